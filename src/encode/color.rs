@@ -17,6 +17,8 @@ use crate::style::settings::icicle::HueRule;
 
 /// With fewer nodes, or for a journal, a map is no relief, and its hues may differ freely in lightness.
 const MIN_FOR_RELIEF: usize = 1000;
+/// The widest single column of a two-column journal, in millimetres.
+const ONE_COLUMN: f32 = 90.0;
 /// Warm and cool, but not the red and blue that a ramp of the nodes has. Then the gray of zero.
 const SIGN_COLORS: [Rgb; 3] = [Rgb([228, 174, 104]), Rgb([150, 136, 200]), Rgb([170; 3])];
 /// For what is kept, added and removed, each with its gray.
@@ -98,9 +100,14 @@ impl<'a> ColorRange<'a> {
     fn count(&self, categories: &Categories) -> usize {
         let counts = categories.counts();
         let left_gray = counts.iter().skip(USUAL_HUES).sum::<usize>();
+        // There, a long legend would outweigh the figure.
+        let is_in_one_column =
+            self.context.settings.journal.0.as_ref().is_some_and(|journal| journal.width <= ONE_COLUMN);
         let (count, reason) = if self.is_listed {
             (self.palette.len(), "the preset lists so many colours")
-        } else if left_gray * 10 > categories.of.len() {
+        } else if is_in_one_column && left_gray * 3 > categories.of.len() {
+            (MAX_HUES, "seven would leave over a third of the nodes gray")
+        } else if !is_in_one_column && left_gray * 10 > categories.of.len() {
             (MAX_HUES, "seven would leave over a tenth of the nodes gray")
         } else if counts.len() == USUAL_HUES + 1 {
             (counts.len(), "seven would leave a single group gray")

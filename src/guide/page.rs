@@ -5,14 +5,18 @@ use crate::base::color::Rgb;
 use crate::base::geometry::{MM_PER_INCH, MM_PER_PT, Rect, point};
 use crate::base::wording::thousands;
 use crate::scene::{Inks, Page, PageLayout, TypeSizes};
+use crate::style::journal::Journal;
 use crate::style::page_size::{Length, PageSize};
 use crate::{Error, Result};
 
 const USUAL_DPI: f32 = 300.0;
+/// A journal's figure has this resolution if its nodes would otherwise lie fewer than so many pixels apart.
+const FINE_DPI: f32 = 600.0;
+const MIN_PIXELS_PER_NODE: f32 = 20.0;
 pub const FITTED_MARGIN: f32 = 4.0;
 /// In points, where a journal names no limit.
 const THINNEST_IN_PRINT: f32 = 0.25;
-const JOURNAL_MARGIN: f32 = 1.5;
+pub const JOURNAL_MARGIN: f32 = 1.5;
 const SHORTEST_SIDE: f32 = 160.0;
 const LONGEST_SIDE: f32 = 1000.0;
 const SMALLEST_TYPE_IN_PIXELS: f32 = 10.05;
@@ -76,13 +80,8 @@ pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {
     let settings = &context.settings.page;
     let rules = context.settings.journal.0.as_ref().map(|journal| &journal.rules);
     let is_fitted = hint.is_exact && hint.aspect.is_some() && settings.size.given().is_none();
-    let dpi = match rules {
-        Some(rules) => settings.dpi.or_number(
-            context.log,
-            "page.dpi",
-            rules.lowest_dpi(settings.color.is_one_bit()),
-            "the journal asks for it",
-        ),
+    let dpi = match &context.settings.journal.0 {
+        Some(journal) => journal_dpi(context, journal),
         None if is_fitted && hint.fitting_dpi() < USUAL_DPI => {
             settings.dpi.or_number(context.log, "page.dpi", hint.fitting_dpi(), "the page is very large")
         }
@@ -160,6 +159,20 @@ pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {
     })
 }
 
+/// The journal's lowest resolution, unless that would run the nodes together.
+fn journal_dpi(context: &Context, journal: &Journal) -> f32 {
+    let settings = &context.settings.page;
+    let lowest = journal.rules.lowest_dpi(settings.color.is_one_bit());
+    let spacing = journal.width / MM_PER_INCH * lowest / (context.network.node_count() as f32).sqrt();
+    let (dpi, reason) = if spacing < MIN_PIXELS_PER_NODE && lowest < FINE_DPI && journal.rules.most_megabytes.is_none()
+    {
+        (FINE_DPI, "at the journal's minimum, the nodes would run together")
+    } else {
+        (lowest, "the journal asks for it")
+    };
+    settings.dpi.or_number(context.log, "page.dpi", dpi, reason)
+}
+
 fn inks(page: &Page) -> Inks {
     let background = page.paper.lightness();
     let lightnesses = if page.color_model.is_one_bit() {
@@ -176,7 +189,9 @@ fn inks(page: &Page) -> Inks {
 /// The most that a strip under the drawing may take of the page's height.
 pub fn max_strip(page: &PageLayout) -> f32 {
     let has_spare_height = page.page.height - 2.0 * page.bleed > page.used.y || page.max_height > page.used.y;
-    page.frame.height() * if has_spare_height { 0.7 } else { 0.45 }
+    let beside_drawing = page.frame.height() * if has_spare_height { 0.7 } else { 0.45 };
+    // A narrow column grows rather than lose its legend.
+    beside_drawing.max((page.max_height - page.used.y).min(page.frame.width() * 1.2))
 }
 
 /// Frees a strip of this height under the frame, and gives it; and one of the height `above` over it.

@@ -204,7 +204,12 @@ impl<'a> NodeLabels<'a> {
             pending.retain(|label| fan.iter().all(|placed| placed.dot != label.candidate.dot));
             placed.extend(fan);
         }
+        let enough = scales.enough.filter(|_| styler.context.settings.labels.max.given().is_none());
         pending.retain(|label| {
+            let has_enough = enough.is_some_and(|enough| self.written.labels.len() + placed.len() >= enough);
+            if has_enough && label.candidate.priority < Priority::Must {
+                return true;
+            }
             let dot = label.candidate.dot;
             let fallbacks = styler.fallbacks(self.dots[dot as usize].row, self.symbol(dot), &label.block);
             let found = placer.beside(&request(label), std::iter::once(label.block.clone()).chain(fallbacks));

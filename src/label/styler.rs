@@ -55,6 +55,8 @@ pub struct LabelScales {
     pub keeps_context: bool,
     /// Whether the dots are texture, with no gaps for most labels.
     pub is_crowded: bool,
+    /// Whether letters go without a light border where they cross a dot.
+    pub has_no_border: bool,
     /// How far off a label may go on a leader, in rings of about an em; 0 for not at all.
     pub leader_rings: u32,
     /// The nodes in the order that they choose their places; empty for the largest first.
@@ -63,6 +65,8 @@ pub struct LabelScales {
     pub leads: Vec<u32>,
     /// How many to try beyond those that must show, if not every one that may fit.
     pub max: Option<usize>,
+    /// Once so many have a place, only those that must show are tried.
+    pub enough: Option<usize>,
     /// A letter or two for each node that has any, to write in its dot.
     pub symbols: Vec<String>,
     pub lean: Option<(Point, f32)>,
@@ -308,6 +312,7 @@ impl<'a> Styler<'a> {
         // Light letters need no help to stand out from a dark dot.
         if crossed.is_empty()
             || !settings.split
+            || self.scales.has_no_border
             || settings.under_nodes
             || label.casing.is_some()
             || label.paint.color.lightness() > 60.0

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arrange::{Room, count_overlaps, separate};
+use super::arrange::{Room, count_overlaps, loosen, separate};
 use super::choice;
 use super::force::{Model, Start};
 use super::geo::Geo;
@@ -110,12 +110,7 @@ impl Method {
             |usual, reason| context.settings.layout.separate.or_decide(context.log, "layout.separate", usual, reason);
         match self {
             Self::Fixed(_) | Self::Layered => false,
-            Self::Kept(_)
-                if context.settings.journal.0.is_some()
-                    && context.network.node_count() > MAX_UNMOVED_IN_PRINT
-                    && context.settings.layout.method.given().is_none()
-                    && context.settings.input.x.given().is_none() =>
-            {
+            Self::Kept(_) if is_tight_in_print(context) => {
                 decide(true, "on a journal's small page, the dots would hide each other")
             }
             Self::Kept(_) | Self::Geo(_) => decide(false, "kept positions are not moved"),
@@ -164,10 +159,21 @@ impl Method {
         let _stage = log.stage("arrange");
         if separates {
             let pinned = if matches!(self, Self::Molecular) { Vec::new() } else { pinned(context)? };
+            if matches!(self, Self::Kept(_)) && is_tight_in_print(context) && !pinned.contains(&true) {
+                loosen(&mut centers, room);
+            }
             separate(&mut centers, room.radii, room.gap, room.frame, &pinned);
         }
         Ok(centers)
     }
+}
+
+/// Whether the file's positions, which nobody asked for, are too many for a journal's page.
+fn is_tight_in_print(context: &Context) -> bool {
+    context.settings.journal.0.is_some()
+        && context.network.node_count() > MAX_UNMOVED_IN_PRINT
+        && context.settings.layout.method.given().is_none()
+        && context.settings.input.x.given().is_none()
 }
 
 fn kept(context: &Context) -> Result<Kept> {

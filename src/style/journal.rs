@@ -40,6 +40,11 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// The smallest type that the guide allows, or else suggests.
+    pub fn lowest_type(&self) -> Option<f32> {
+        self.smallest_type.or(self.usual_type.map(|[min, _]| min))
+    }
+
     /// The least resolution of a raster file.
     pub fn lowest_dpi(&self, one_bit: bool) -> f32 {
         self.one_bit_dpi.filter(|_| one_bit).or(self.dpi).unwrap_or(300.0)

@@ -18,7 +18,7 @@ use crate::base::wording::counted;
 use crate::encode::{
     self, Closeness, EdgeChannels, EdgeScales, EdgeTable, Highlight, NodeChannels, NodeScales, NodeTable, Tables,
 };
-use crate::guide::{FITTED_MARGIN, SizeHint, Wording, page_layout};
+use crate::guide::{FITTED_MARGIN, JOURNAL_MARGIN, SizeHint, Wording, page_layout};
 use crate::label::{Align, Block, LabelScales, Placer, Styler, notes};
 use crate::layout::Method;
 use crate::layout::arrange::Room;
@@ -33,6 +33,8 @@ use crate::style::settings::Amount;
 /// The names' type, in points, on a page that is as large as it needs to be. On a set page it grows to this many times that.
 const USUAL_TYPE: f32 = 10.0;
 const MAX_GROWTH: f32 = 2.4;
+/// The same in a journal, where its rules allow.
+const JOURNAL_TYPE: f32 = 8.0;
 /// In millimetres: the narrowest page that holds a title or a legend.
 const MIN_WIDTH_FOR_GUIDES: f32 = 110.0;
 /// In ems: a box's border and its corners, an edge, and an arrowhead.
@@ -115,7 +117,12 @@ impl<'a> Diagram<'a> {
     }
 
     fn usual_em(&self) -> f32 {
-        self.context.settings.labels.smallest.given().map_or(USUAL_TYPE, |size| size.0) * MM_PER_PT
+        let settings = self.context.settings;
+        let usual = settings.journal.0.as_ref().map_or(USUAL_TYPE, |journal| {
+            let lowest = journal.rules.lowest_type().unwrap_or(0.0);
+            (lowest / boxes::SMALL_TYPE).max(JOURNAL_TYPE).min(journal.rules.largest_type.unwrap_or(f32::MAX))
+        });
+        settings.labels.smallest.given().map_or(usual, |size| size.0) * MM_PER_PT
     }
 
     fn panel_frames(&self, stage: &Stage) -> Vec<Rect> {
@@ -126,12 +133,10 @@ impl<'a> Diagram<'a> {
     fn fitted<'s>(&'s self, stage: &Stage) -> Fitted<'s> {
         let (sheet, settings) = (self.sheet(stage.nodes), self.context.settings);
         let frames = Some(self.panel_frames(stage)).filter(|frames| !frames.is_empty()).unwrap_or(vec![stage.frame]);
-        let may_grow = settings.page.size.given().is_some() && settings.labels.smallest.given().is_none();
-        let largest = if settings.journal.0.is_some() {
-            stage.page.type_sizes.largest_label
-        } else {
-            self.usual_em() * if may_grow { MAX_GROWTH * (stage.page.side / 300.0).max(1.0) } else { 1.0 }
-        };
+        let may_grow = settings.page.size.given().is_some()
+            && settings.labels.smallest.given().is_none()
+            && settings.journal.0.is_none();
+        let largest = self.usual_em() * if may_grow { MAX_GROWTH * (stage.page.side / 300.0).max(1.0) } else { 1.0 };
         let extent = sheet.plan.extent + point(BORDER, BORDER) * 2.0;
         let em = (frames[0].width() / extent.x).min(frames[0].height() / extent.y).min(largest);
         let corners = frames.iter().map(|frame| frame.center() - sheet.plan.extent * (em / 2.0)).collect();
@@ -151,6 +156,17 @@ impl<'a> Diagram<'a> {
             })
         };
         fitted.corners.iter().enumerate().flat_map(in_panel).collect()
+    }
+
+    fn warn_of_small_type(&self, size: f32) {
+        let wider =
+            if self.context.settings.journal.0.is_some() { "use a wider column" } else { "choose a larger --size" };
+        let has_edge_labels = self.sources.edge_texts.iter().any(|text| !text.is_empty());
+        let labels = if has_edge_labels { "edge labels with --edge-label-by none, " } else { "" };
+        self.context.log.warn(format!(
+            "on this page the text is only {:.1} pt; {wider}, or drop {labels}edges with --reduce or nodes with --where",
+            size / MM_PER_PT
+        ));
     }
 
     /// Dark or light, whichever shows on the box, unless the settings or the file say.
@@ -238,9 +254,17 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
             || network.origin.implied_edges > 0
             || self.context.prepared.weights_vary()
             || settings.edges.color_by.given().is_some();
-        let margins = 2.0 * settings.page.margin.given().map_or(FITTED_MARGIN, |margin| margin.0);
-        let width = (size.x + margins).max(if has_guides { MIN_WIDTH_FOR_GUIDES } else { 0.0 });
-        page_layout(self.context, SizeHint::fitting(width.ceil(), size.y + margins))
+        let usual_margin = if settings.journal.0.is_some() { JOURNAL_MARGIN } else { FITTED_MARGIN };
+        let margins = 2.0 * settings.page.margin.given().map_or(usual_margin, |margin| margin.0);
+        // A small drawing is not enlarged to fill a column, so the page is no higher than it.
+        let min_width = match &settings.journal.0 {
+            Some(journal) => journal.width,
+            None if has_guides => MIN_WIDTH_FOR_GUIDES,
+            None => 0.0,
+        };
+        let width = (size.x + margins).max(min_width);
+        let width = if settings.journal.0.is_some() { width } else { width.ceil() };
+        page_layout(self.context, SizeHint::fitting(width, size.y + margins))
     }
 
     fn wording(&self, _: &Stage) -> Wording {
@@ -355,10 +379,6 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
 
     fn set_labels(&self, stage: &Stage, styler: &Styler, picture: &Picture) -> Option<Vec<Label>> {
         let (fitted, page) = (self.fitted(stage), stage.page);
-        if fitted.em * boxes::SMALL_TYPE < page.type_sizes.limits[0].max(4.0 * MM_PER_PT) {
-            let size = fitted.em / MM_PER_PT;
-            self.context.log.warn(format!("on this page the names are set at {size:.1} pt; choose a larger --size, or keep less with --reduce or --where"));
-        }
         let mut labels = Vec::new();
         for (dot, (node, own)) in
             (0..).zip(picture.nodes.iter().zip(&fitted.sheet.boxes)).filter(|(dot, _)| stage.is_plain(*dot as usize))
@@ -390,6 +410,11 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
                 .unwrap_or(edge.color.mixed(page.inks.strong, 0.6));
             let label = fitted.scaled(text).at(fitted.on_page(edge.source, area.top_left()), Align::Left, ink);
             labels.push(Label { role: TextRole::Edge, owner: Owner::Edge(index as u32), ..label });
+        }
+        let titles = fitted.sheet.titles.iter().map(|title| title.size * fitted.em);
+        let smallest = labels.iter().map(|label| label.size).chain(titles).fold(f32::MAX, f32::min);
+        if smallest * 1.001 < page.type_sizes.limits[0].max(4.0 * MM_PER_PT) {
+            self.warn_of_small_type(smallest);
         }
         Some(labels)
     }

@@ -7,11 +7,12 @@ use super::boxes::{self, NodeBox, TITLE_TYPE};
 use super::looks;
 use crate::analysis::canonical::Renumbering;
 use crate::analysis::{Context, Names, Nesting, rank};
-use crate::base::geometry::{Point, Rect, bezier, point};
+use crate::base::geometry::{MM_PER_PT, Point, Rect, bezier, point};
 use crate::base::vocabulary::NodeShape;
 use crate::base::wording::counted;
 use crate::chart::node_link::groups::enclosing;
 use crate::encode::{EdgeTable, NodeChannels};
+use crate::guide::JOURNAL_MARGIN;
 use crate::label::Block;
 use crate::layout::Method;
 use crate::layout::kept::Kept;
@@ -28,6 +29,8 @@ const MAX_SWELLING: f32 = 1.9;
 const MAX_NESTED: usize = 3;
 /// Between kept boxes.
 const KEPT_GAP: Point = point(1.6, 1.9);
+/// A kept drawing is enlarged by this factor where its edges have labels.
+const LABEL_ROOM: f32 = 1.4;
 /// A page of no set shape is taken to be this much wider than high.
 const USUAL_ASPECT: f32 = 1.4;
 /// With more crossings than this for each edge, the run says what would help.
@@ -100,24 +103,28 @@ impl Sources<'_> {
         let pairs = nodes.iter().flat_map(|&a| nodes.iter().filter(move |&&b| b < a).map(move |&b| (a, b)));
         let scale = pairs.map(needed).filter(|scale| scale.is_finite()).fold(1.0, f32::max);
         // Labels need room along their edges.
-        let scale = scale * if sheet.edge_texts.iter().all(Block::is_empty) { 1.0 } else { 1.4 };
+        let roomy = if sheet.edge_texts.iter().all(Block::is_empty) { 1.0 } else { LABEL_ROOM };
+        let across = self.column_in_ems().map_or(roomy, |column| {
+            let bends = context.network.looks.edge_bends.iter().flatten().flatten().map(|&bend| kept.converted(bend));
+            let width = Rect::bounding(nodes.iter().map(|&node| at(node)).chain(bends)).unwrap_or_default().width();
+            let widest = sheet.boxes.iter().map(|own| own.size.x).fold(0.0, f32::max);
+            ((column - widest.max(LOOP[0] * 2.0)) / (width * scale).max(f32::EPSILON)).clamp(1.0, roomy)
+        });
+        // Part of what a narrow column takes from the width goes to the height.
+        let scaled = |at: Point| point(at.x * across, at.y * roomy * (roomy / across).sqrt()) * scale;
         let boxes: Vec<Rect> = sheet
             .boxes
             .iter()
             .enumerate()
-            .map(|(node, own)| Rect::centered(at(node) * scale, own.size.x, own.size.y))
+            .map(|(node, own)| Rect::centered(scaled(at(node)), own.size.x, own.size.y))
             .collect();
         let members = nodes.iter().map(|&node| (self.nesting.group_of(context.twin(node)), boxes[node]));
         let clusters =
             enclosing(&self.nesting, members, CLUSTER_PADDING, &Vec::from_iter(sheet.titles.iter().map(Block::extent)));
         let way = |(edge, ends): (usize, &[u32; 2])| {
             let bends = context.network.looks.edge_bends.get(self.edges.first(edge)? as usize)?.as_ref()?;
-            let bends: Vec<Point> = bends
-                .iter()
-                .map(|&bend| kept.converted(bend))
-                .filter(|bend| bend.length() < 4.0)
-                .map(|bend| bend * scale)
-                .collect();
+            let bends: Vec<Point> =
+                bends.iter().map(|&bend| kept.converted(bend)).filter(|bend| bend.length() < 4.0).map(scaled).collect();
             // An edge that leaves a box square to its side stays so.
             let within = |end: u32, bend: &Point| match boxes[end as usize].grown(-0.3) {
                 own if (own.left..own.right).contains(&bend.x) => point(bend.x, own.center().y),
@@ -147,6 +154,13 @@ impl Sources<'_> {
             })
         };
         sheet.outside = sheet.boxes.iter().zip(&sheet.plan.boxes).map(beside).collect();
+    }
+
+    /// The width of the journal's column, in ems of its smallest type.
+    fn column_in_ems(&self) -> Option<f32> {
+        let journal = self.context.settings.journal.0.as_ref()?;
+        let smallest = journal.rules.lowest_type()?;
+        Some((journal.width - 2.0 * JOURNAL_MARGIN) / (smallest * MM_PER_PT))
     }
 
     /// For each node of the whole.

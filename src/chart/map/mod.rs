@@ -40,6 +40,11 @@ use crate::style::settings::map::{GroupMarks, Tint};
 const MAX_SMALL: usize = 150;
 /// In a journal, labels take about this share of a large map.
 const PRINTED_LABEL_SHARE: f32 = 0.09;
+/// However narrow the column, so many nodes are named.
+const MIN_PRINTED_LABELS: usize = 6;
+/// The widths of a single and of a double column, in ems of the legend.
+const NARROW_IN_EMS: f32 = 30.0;
+const WIDE_IN_EMS: f32 = 100.0;
 const MIN_FOR_JOURNAL_RELIEF: usize = 1000;
 /// Millimetres to a graph's unit: enough for type of 10 units to be read, and no more than a tiny graph can bear.
 const GRAPH_UNIT: [f32; 2] = [0.2, 0.4];
@@ -102,6 +107,11 @@ impl<'a> Map<'a> {
         let is_landscape =
             self.method.name().is_some_and(|method| method.shows_density()) && self.grouping.nesting.is_empty();
         is_landscape && (self.context.settings.journal.0.is_none() || self.count() >= MIN_FOR_JOURNAL_RELIEF)
+    }
+
+    /// Whether the nodes alone must show where they gather.
+    fn is_flat_in_print(&self) -> bool {
+        self.context.settings.journal.0.is_some() && !self.has_relief() && !self.is_small()
     }
 
     /// Whether each node may have a hue of its own, which its name then has too.
@@ -167,21 +177,24 @@ impl<'a> Map<'a> {
         let on_small_page = 0.022 + 0.012 * ((600.0 - stage.page.side) / 440.0).clamp(0.0, 1.2);
         // Very many dots need more ink to show as a mass.
         let usual_share = on_small_page * (stage.plain_count() as f32 / 20_000.0).clamp(1.0, 16.0).sqrt().sqrt();
-        // Where the layout does not make way for them, dots are smaller; in print without relief, they must outweigh the labels.
+        // Where the layout does not make way for them, dots are smaller; in print without relief, they must outweigh the text.
         let usual_share = usual_share
             * match &*self.method {
                 Method::Geo(_) => 0.4,
                 Method::Force(Model::Stress, _) => 0.55,
                 method if method.is_ordered() => 0.4,
-                _ if self.context.settings.journal.0.is_some() && !self.has_relief() && !self.is_small() => 1.5,
+                _ if self.is_flat_in_print() => {
+                    let ems = stage.page.used.x / stage.page.type_sizes.note;
+                    1.5 + ((WIDE_IN_EMS - ems) / (WIDE_IN_EMS - NARROW_IN_EMS)).clamp(0.0, 1.0)
+                }
                 _ => 1.0,
             };
         let area = stage.own_area();
         let wanted = (usual_share * panels.sqrt().min(2.5) * page_area / area).sqrt();
         let panel_area = page_area / self.context.panel_count() as f32;
-        let capped = wanted.min(
-            panel_area.sqrt().min(stage.page.used.y * 2.0) * MAX_RADIUS_SHARE / stage.own_radii().fold(0.0, f32::max),
-        );
+        let max_share = MAX_RADIUS_SHARE * if self.is_flat_in_print() { 1.25 } else { 1.0 };
+        let capped = wanted
+            .min(panel_area.sqrt().min(stage.page.used.y * 2.0) * max_share / stage.own_radii().fold(0.0, f32::max));
         let reason = "dots take about 2.2% of a poster, and more of a small page";
         let share = self.context.settings.nodes.area.or_number(
             self.context.log,
@@ -349,10 +362,9 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
                     .map(|group| nesting.outward(Some(group)).count())
                     .max()
                     .unwrap_or(0);
-                Fit::Border(
-                    point(largest + em * 2.0, largest + em * 1.2)
-                        + point(0.8, 2.0) * (depth as f32 * outlines::title_size(stage)),
-                )
+                // A label may lie within the outlines at a node's side.
+                let outlines = point(0.8, 2.0) * (depth as f32 * outlines::title_size(stage));
+                Fit::Border(point(largest + (em * 2.0).max(outlines.x + em * 0.3), largest + em * 1.2 + outlines.y))
             }
             _ => Fit::Border(
                 point(largest, largest)
@@ -428,8 +440,15 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         let settings = Some(&self.context.settings.halos)
             .filter(|halos| halos.show && stage.tables.nodes.containers.is_empty())?;
         let gap = stage.units.smallest_radius * self.context.settings.nodes.gap.0;
+        let is_tight_in_print = self.context.settings.journal.0.is_some() && is_crowded(stage);
         let usual = if style.is_diagram {
             (gap * 0.5).min(stage.spacing() / 16.0)
+        } else if matches!(*self.method, Method::Geo(_)) && self.is_wireframe() {
+            // Stations lie so close that rings would cut the lines between them.
+            0.0
+        } else if is_tight_in_print {
+            // Rings as wide as the gaps would leave nothing of the edges between close nodes.
+            (gap * 0.5).max(2.2 / stage.page.page.pixels_per_mm())
         } else {
             // A ring thinner than a line would only cost time.
             Some(gap * if settings.softness.0 > 0.0 { 1.0 } else { 0.6 })
@@ -442,8 +461,11 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         let mut halo = Halo { width, softness: 0.0, stub_opacity: 0.0, stub_tint: 0.0 };
         if !style.is_diagram {
             // A ring of a pixel or two has no room to fade in.
-            halo.softness =
-                if is_crowded(stage) && width < edges.usual_width * 4.0 { 0.0 } else { settings.softness.0 };
+            halo.softness = if is_tight_in_print || is_crowded(stage) && width < edges.usual_width * 4.0 {
+                0.0
+            } else {
+                settings.softness.0
+            };
             // Where nearly every pair is linked, full stubs would give every dot the same fringe.
             halo.stub_opacity = if backbone::is_dense(self.context) { 0.0 } else { settings.opacity.0 };
             halo.stub_tint =
@@ -502,7 +524,19 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         let in_print = self.context.settings.journal.0.is_some() && !self.is_small();
         let max =
             (stage.frame.area() * PRINTED_LABEL_SHARE / (sizes.smallest_label * sizes.smallest_label * 5.0)) as usize;
-        LabelScales { max: in_print.then_some(if scales.is_crowded { max / 8 } else { max }), ..scales }
+        if in_print && scales.is_crowded {
+            // Black letters need no border against such small nodes, and one would wipe out dozens of them.
+            let is_dust = stage.units.smallest_radius < sizes.smallest_label * 0.15;
+            let clearing = if is_dust { sizes.smallest_label * 0.05 } else { scales.clearing };
+            return LabelScales {
+                enough: Some((max / 8).max(MIN_PRINTED_LABELS)),
+                max: Some(max.max(MIN_PRINTED_LABELS * 8)),
+                has_no_border: is_dust,
+                clearing,
+                ..scales
+            };
+        }
+        LabelScales { max: in_print.then_some(max), ..scales }
     }
 
     fn layers(&self, stage: &Stage) -> Vec<Layer<Self>> {

@@ -132,6 +132,14 @@ pub fn separate(points: &mut [Point], radii: &[f32], gap: f32, frame: Rect, pinn
     rayon::scope(|_| push::separate(&dots, points, &[]));
 }
 
+/// Widens the crowded parts of a finished layout, which keeps its neighbours and its bearings.
+pub fn loosen(points: &mut [Point], room: &Room) {
+    let plot = framing::inset(room.frame, room.radii);
+    let needs: Vec<f32> = room.radii.iter().map(|&radius| footprint(radius, room.gap)).collect();
+    expand::spread_out(points, &needs, &[], plot, SPREAD_LARGE);
+    framing::fit(points, plot, 1.0);
+}
+
 impl<'a> Job<'a> {
     fn new(adjacency: &'a Adjacency, room: &'a Room, separate: bool, settings: &LayoutSettings, log: &Log) -> Self {
         let (components, count) = adjacency.components();
