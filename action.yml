@@ -3,7 +3,7 @@ description: Draws the figures of a batch file, and writes their reports to the 
 
 inputs:
   file:
-    description: The batch file
+    description: Path of the batch file
     default: figures.toml
   shard:
     description: The part of the batch to draw, such as 2/8. By default, all of it

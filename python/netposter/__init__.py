@@ -3,7 +3,7 @@
     figure = netposter.draw(graph, color_by="club")
     figure.save("clubs.pdf", "clubs.png")
 
-The module runs the `netposter` command that was installed with it, so the two give the same pictures.
+The module runs the `netposter` command that was installed with it, so both produce the same figures.
 """
 
 from netposter._errors import Error, Warning

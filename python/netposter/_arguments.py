@@ -29,7 +29,7 @@ def offered(command: str, keywords: Iterable[str]) -> dict[str, Flag]:
             hint = f"did you mean `{close[0]}=`?"
         else:
             hint = f"the keywords are {', '.join(sorted([*flags, 'pos']))}"
-        raise Error(f"there is no keyword `{keyword}=`", hint)
+        raise Error(f"unknown keyword `{keyword}=`", hint)
     return flags
 
 
@@ -65,7 +65,7 @@ def _in_order(items: Any) -> list[Any]:
 
 def _single(flag: Flag, value: Any) -> str:
     if isinstance(plain(value), (bool, list, type(None))) or isinstance(value, (Mapping, bytes)):
-        raise Error(f"`{flag.keyword}=` takes a text or a number, not {value!r:.60}", reworded(flag.description))
+        raise Error(f"`{flag.keyword}=` takes a string or a number, not {value!r:.60}", reworded(flag.description))
     return os.fsdecode(value) if isinstance(value, os.PathLike) else as_text(value)
 
 

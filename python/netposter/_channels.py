@@ -30,7 +30,7 @@ def as_mapping(keyword: str, values: Any) -> dict[Any, Any]:
         except (TypeError, ValueError):
             raise Error(f"`{keyword}=` cannot be read as a value for each node", "give a dict") from None
     if not values.index.is_unique:
-        raise Error(f"the index of `{keyword}=` has a label twice", "give one value for each")
+        raise Error(f"the index of `{keyword}=` has a duplicate label", "give one value for each label")
     return dict(zip(values.index, values_of(values)))
 
 
@@ -80,7 +80,7 @@ def positions(pos: Any, network: Network | None) -> dict[Any, tuple[float, float
     elif network is not None and hasattr(pos, "__len__") and len(pos) == len(network.ids):
         pos = dict(zip(network.ids, pos))
     else:
-        raise Error("`pos=` has no point for each node", hint)
+        raise Error("`pos=` does not give a position for each node", hint)
     checked = {}
     for node, point in pos.items():
         try:

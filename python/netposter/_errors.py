@@ -1,4 +1,4 @@
-"""What the module raises, and what it warns with."""
+"""The module's exception and warning types."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import warnings
 
 
 class Error(Exception):
-    """Bad data, a bad keyword, a failed write or a failed check. `hint` says what to do, where that is known."""
+    """Invalid data, an invalid keyword, a failed write or a failed check. `hint` says what to do, if known."""
 
     __module__ = "netposter"
 

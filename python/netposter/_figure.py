@@ -1,4 +1,4 @@
-"""`draw`, and the figure that it gives."""
+"""`draw` and the figure that it returns."""
 
 from __future__ import annotations
 
@@ -27,19 +27,19 @@ def draw(network: Any, *, nodes: Any = None, pos: Any = None, **keywords: Any) -
         network: A NetworkX or igraph graph; a pandas or polars frame of edges; a square frame, NumPy array or SciPy
             sparse matrix; a list of pairs; or the path of a file. A list of graphs, frames or paths gives panels.
         nodes: A frame of node attributes, or the path of such a table.
-        pos: Positions, as `{node: (x, y)}` with y running up.
+        pos: Positions, as `{node: (x, y)}` with y pointing up.
         **keywords: The long flags of `netposter render`, with `_`: `color_by="club"`, `gray=True`,
             `where=["degree>=2"]`, `set={"edges.curve": 0.1}`. A channel, such as `color_by`, also takes a mapping or a
             pandas Series of values by node. None leaves a keyword at its default.
 
     Raises:
-        Error: For bad data, or a bad keyword, attribute or id.
+        Error: For invalid data, or an invalid keyword, attribute or id.
     """
     return Figure(prepare("render", network, nodes, pos, keywords)[0])
 
 
 class Figure:
-    """What `draw` gives. It shows itself in a notebook, and is laid out when it is shown, saved or read."""
+    """The result of `draw`. It displays in a notebook, and is laid out when it is displayed, saved or read."""
 
     __module__ = "netposter"
 
@@ -52,13 +52,13 @@ class Figure:
             job.check()
 
     def save(self, *paths: str | os.PathLike[str]) -> None:
-        """Writes each file in the format of its extension, from one layout. A failure leaves older files whole.
+        """Writes each file in the format of its extension, from one layout. A failure leaves existing files intact.
 
         Raises:
-            Error: For a failed write; and, once the files are written, for a fault that `check=True` finds.
+            Error: For a failed write; and, once the files are written, if `check=True` finds a problem.
         """
         if not paths or not all(isinstance(path, (str, os.PathLike)) for path in paths):
-            raise Error("save() takes the paths of files", 'write it as save("figure.pdf", "figure.png")')
+            raise Error("save() takes file paths", 'write it as save("figure.pdf", "figure.png")')
         self._job.run([f"--output={Path(path).expanduser().absolute()}" for path in paths])
         self._is_laid_out = True
 
@@ -70,7 +70,7 @@ class Figure:
 
     @cached_property
     def report(self) -> dict[str, Any]:
-        """How well the figure can be read: `passed`, `criteria`, `decisions`, `methods` and so on."""
+        """The legibility report: `passed`, `criteria`, `decisions`, `methods` and so on."""
         report: dict[str, Any] = json.loads(self._job.read("report.json"))
         self._is_laid_out = True
         return report
@@ -83,7 +83,7 @@ class Figure:
         return list(self._job.warnings)
 
     def html(self) -> str:
-        """The viewer, as the text of a whole page. In a notebook it shows itself in a frame."""
+        """The interactive viewer, as a complete HTML page. In a notebook it displays in an iframe."""
         return _Page(self._job.read("viewer.html").decode())
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""Frames of pandas and polars: of edges, or of scores between items."""
+"""pandas and polars frames of edges, or of scores between nodes."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def network_of(frame: Any, source: Any, target: Any, is_directed: bool) -> Netwo
         return _of_square(frame, is_directed)
     if found is None:
         raise Error(
-            f"the frame has no two columns for the ends of edges; its columns are {list(frame.columns)!r:.200}",
+            f"cannot find source and target columns in the frame; its columns are {list(frame.columns)!r:.200}",
             'name them, as in source="sender", target="receiver"; a matrix needs the same labels on rows and columns',
         )
     source_name, target_name, has_direction = found

@@ -56,7 +56,7 @@ class Job:
     def warn_of(self, warnings: Sequence[str]) -> None:
         """For what the module itself found."""
         if warnings and self.has("strict"):
-            raise Error(f"strict=True: {warnings[0]}", "settle it, or leave out strict=True")
+            raise Error(f"strict=True: {warnings[0]}", "fix the warning, or remove strict=True")
         self._tell([Message("warning", text) for text in warnings])
 
     def check(self) -> None:
@@ -161,5 +161,5 @@ def _failure(code: int, messages: Sequence[Message]) -> Error:
     if errors:
         return Error("\n".join(errors), "; ".join(hints) or None)
     if code < 0:
-        return Error(f"the command was ended by signal {-code}", "the machine may have run out of memory")
-    return Error(f"the command ended with code {code}")
+        return Error(f"the command was killed by signal {-code}", "the machine may have run out of memory")
+    return Error(f"the command exited with code {code}")

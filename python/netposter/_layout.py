@@ -11,13 +11,13 @@ from netposter._tables import unguarded
 
 
 def layout(network: Any, *, nodes: Any = None, pos: Any = None, **keywords: Any) -> dict[Any, tuple[float, float]]:
-    """Gives `{node: (x, y)}` as `draw` would place them, with y running up, as in NetworkX's `pos`.
+    """Returns `{node: (x, y)}` as `draw` would place them, with y pointing up, as in NetworkX's `pos`.
 
     The keys are the network's own nodes, or the ids of a file. The arguments are those of `draw`, with the flags of
     `netposter layout` as keywords.
 
     Raises:
-        Error: For bad data, or a bad keyword, attribute or id.
+        Error: For invalid data, or an invalid keyword, attribute or id.
     """
     job, known = prepare("layout", network, nodes, pos, keywords)
     table = job.read("layout.csv").decode()

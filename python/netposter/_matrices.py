@@ -59,11 +59,11 @@ def _require_square(matrix: Any) -> None:
             "give a square matrix, an array of pairs with two columns, or a frame of edges",
         )
     if matrix.dtype.kind not in "biuf":
-        raise Error(f"the matrix holds {matrix.dtype}, not real numbers", "give matrix.astype(float)")
+        raise Error(f"the matrix contains {matrix.dtype}, not real numbers", "give matrix.astype(float)")
 
 
 def _loops(size: int, scores: dict[tuple[int, int], float], is_symmetric: bool) -> list[tuple[int, int]]:
-    """The diagonal's cells, unless they only compare each item with itself. The command's rule for a matrix."""
+    """The diagonal's cells, unless they only compare each node with itself. The command's rule for a matrix."""
     diagonal = {cell: score for cell, score in scores.items() if cell[0] == cell[1]}
     if not diagonal:
         return []

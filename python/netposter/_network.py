@@ -88,7 +88,7 @@ def of_ends(sources: list[Any], targets: list[Any]) -> Network:
     try:
         nodes = dict.fromkeys(itertools.chain.from_iterable(zip(sources, targets)))
     except TypeError as error:
-        raise Error(f"an end of an edge cannot be a node: {error}", "use texts, numbers or tuples as nodes") from None
+        raise Error(f"invalid edge endpoint: {error}", "use strings, numbers or tuples as nodes") from None
     return Network(ids_of(node for node in nodes if not is_missing(node)), sources, targets)
 
 

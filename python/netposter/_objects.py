@@ -89,11 +89,11 @@ def _of_pairs(data: Any) -> Network:
         edges.sort(key=repr)
     if edges and all(map(_is_whole_network, edges)):
         raise Error(
-            "several networks are no list of edges", "for panels, give draw() a list of graphs, frames or paths"
+            "expected edges, found several networks", "for panels, give draw() a list of graphs, frames or paths"
         )
     for place, edge in enumerate(edges):
         if not isinstance(edge, (tuple, list)) or len(edge) not in (2, 3):
-            raise Error(f"this is not a list of edges: item {place} is {edge!r:.60}", f"{PAIRS}; or {KINDS}")
+            raise Error(f"this is not a list of edges: element {place} is {edge!r:.60}", f"{PAIRS}; or {KINDS}")
     network = of_ends([edge[0] for edge in edges], [edge[1] for edge in edges])
     thirds: list[Any] = [edge[2] if len(edge) == 3 else {} for edge in edges]
     network.edge_columns = columns_of([third if isinstance(third, Mapping) else {"weight": third} for third in thirds])

@@ -83,7 +83,7 @@ def _by_node(
             attributes[given[keyword]] = (keyword, _channels.as_mapping(keyword, values))
     if pos is not None:
         if "x" in given or "y" in given:
-            raise Error("`pos=` and `x=`, `y=` both give the positions", "leave one out")
+            raise Error("`pos=` and `x=`, `y=` both give the positions", "remove one of them")
         points = _channels.positions(pos, network)
         for axis, (keyword, name) in enumerate(_channels.AXES.items()):
             given[keyword] = name
@@ -98,7 +98,7 @@ def _table_for_file(nodes: Any, attributes: dict[str, tuple[str, Mapping[Any, An
         keyword = next(iter(attributes.values()))[0]
         raise Error(
             f"a network in a file takes `nodes=` or the values of `{keyword}=`, not both",
-            "add the values to the table of nodes, and name their column",
+            "add the values to the node table, and name their column",
         )
     by_id = {name: dict(zip(map(as_text, values), values.values())) for name, (_, values) in attributes.items()}
     ids = list(dict.fromkeys(text for values in by_id.values() for text in values))
@@ -123,6 +123,6 @@ def _spelled(given: dict[str, Any], flags: dict[str, Flag], network: Network | N
     arguments = []
     for keyword, value in given.items():
         if flags[keyword].is_edge_channel and _channels.is_by_item(value):
-            raise Error(f"a network in a file takes no values by edge in `{keyword}=`", "name one of its attributes")
+            raise Error(f"a network in a file takes no per-edge values in `{keyword}=`", "name one of its attributes")
         arguments += _arguments.spelled(flags[keyword], value, network.id_of if network else as_text, is_node)
     return arguments

@@ -23,18 +23,18 @@ TINY = ROOT / "fixtures/tiny.gexf"
         (42, "type int is not a network", "NetworkX or igraph graph"),
         (None, "type NoneType is not a network", "list of pairs"),
         ({"a": 1}, "type dict is not a network", "frame of edges"),
-        ([1, 2], "item 0 is 1", "(source, target)"),
-        (["ab", 2], "item 0 is 'ab'", "(source, target)"),
-        ([(1, 2), (1, 2, 3, 4)], "item 1", "(source, target)"),
-        ([([1], [2])], "cannot be a node", "tuples"),
+        ([1, 2], "element 0 is 1", "(source, target)"),
+        (["ab", 2], "element 0 is 'ab'", "(source, target)"),
+        ([(1, 2), (1, 2, 3, 4)], "element 1", "(source, target)"),
+        ([([1], [2])], "invalid edge endpoint", "tuples"),
         (nx.Graph(), "no nodes", "add"),
         ([], "no nodes", "add"),
         (np.zeros((3, 4)), "shape (3, 4)", "square matrix"),
         (np.full((3, 3), "a"), "not real numbers", "astype"),
-        (pd.DataFrame({"name": ["a"]}), "no two columns", "source="),
+        (pd.DataFrame({"name": ["a"]}), "source and target columns", "source="),
         (pd.DataFrame({"name": ["a"], "age": [3]}), "['name', 'age']", "source="),
-        (pd.DataFrame({"height": [1.0, 2.0], "mass": [3.0, 4.0]}), "no two columns", "same labels"),
-        (pl.DataFrame({"id": ["a"], "x": [1], "y": [2]}), "no two columns", "target="),
+        (pd.DataFrame({"height": [1.0, 2.0], "mass": [3.0, 4.0]}), "source and target columns", "same labels"),
+        (pl.DataFrame({"id": ["a"], "x": [1], "y": [2]}), "source and target columns", "target="),
         (pd.DataFrame([(1, 2, 3)], columns=["from", "to", "to"]), "2 columns named `to`", "own name"),
         (pl.LazyFrame({"source": [1], "target": [2]}), "LazyFrame", "collect()"),
         ("gone.gexf", "gone.gexf: cannot open", "check its name"),
@@ -50,14 +50,14 @@ def test_what_is_no_network(data, message, hint):
 @pytest.mark.parametrize(
     ("keywords", "told"),
     [
-        ({"colour_by": "club"}, "no keyword `colour_by=`\nhint: did you mean `color_by=`?"),
+        ({"colour_by": "club"}, "unknown keyword `colour_by=`\nhint: did you mean `color_by=`?"),
         ({"zzz": None}, "the keywords are "),
         ({"output": "a.png"}, ".save("),
         ({"color_by": "clob"}, "did you mean `club`?"),
         ({"size_by": "clob"}, "clob"),
         ({"select": [99]}, "99"),
         ({"gray": "yes"}, "`gray=` takes True or False"),
-        ({"title": False}, "`title=` takes a text or a number"),
+        ({"title": False}, "`title=` takes a string or a number"),
         ({"title": "a\0b"}, "null"),
         ({"seed": -1}, "'seed='"),
         ({"seed": [1, 2]}, "'seed=' cannot be used multiple times"),
@@ -67,11 +67,11 @@ def test_what_is_no_network(data, message, hint):
         ({"set": {"title": None}}, "no value for `title`"),
         ({"color_by": [1] * 34}, "dict(zip(nodes, values))"),
         ({"color_by": {"0": "x"}}, "no key of `color_by=` is a node"),
-        ({"color_by": pd.Series([1, 2], index=[0, 0])}, "a label twice"),
+        ({"color_by": pd.Series([1, 2], index=[0, 0])}, "a duplicate label"),
         ({"weight": {0: 1}}, "pairs of nodes"),
         ({"pos": {0: (1, 2, 3)}}, "not two finite numbers"),
-        ({"pos": [(0, 0)]}, "no point for each node"),
-        ({"pos": {0: (0, 0)}, "x": "a"}, "leave one out"),
+        ({"pos": [(0, 0)]}, "a position for each node"),
+        ({"pos": {0: (0, 0)}, "x": "a"}, "remove one of them"),
         ({"nodes": {0: "a"}}, "give a frame"),
         ({"nodes": pd.DataFrame({"id": ["x"], "a": [1]})}, "no row of `nodes=`"),
     ],
@@ -99,7 +99,7 @@ def test_a_large_network_is_checked_when_it_is_used():
 def test_what_a_file_cannot_take():
     with pytest.raises(netposter.Error, match="not both"):
         netposter.draw(TINY, nodes=pd.DataFrame({"id": [1]}), color_by={1: 2})
-    with pytest.raises(netposter.Error, match="no values by edge"):
+    with pytest.raises(netposter.Error, match="no per-edge values"):
         netposter.draw(TINY, weight={(1, 2): 3})
 
 

@@ -38,10 +38,10 @@ def test_a_failed_save_leaves_old_files_and_the_input_whole():
     Path("edges.csv").write_text("source,target\na,b\n")
     Path("old.png").write_text("old")
     figure = netposter.draw("edges.csv")
-    for other, told in (("a.bmp", "bmp"), ("gone/a.pdf", "create the folder"), ("edges.csv", "may not be the input")):
+    for other, told in (("a.bmp", "bmp"), ("gone/a.pdf", "create the folder"), ("edges.csv", "overwrite an input")):
         with pytest.raises(netposter.Error, match=told):
             figure.save("old.png", other)
-    with pytest.raises(netposter.Error, match="paths of files"):
+    with pytest.raises(netposter.Error, match="file paths"):
         figure.save()
     assert {path.name: path.read_text() for path in Path().iterdir()} == {
         "old.png": "old",

@@ -29,7 +29,7 @@ def test_a_fault_fails_only_the_shard_that_has_it():
     write_batch(["output = 'a.json'", "output = 'b.json'\ncolour_by = 'x'", "output = 'a.json'\nseed = 2"])
     runs = [command("batch", "figures.toml", "--shard", f"{number}/4") for number in (1, 2, 3, 4)]
     assert [run.returncode for run in runs] == [0, 2, 2, 0]
-    assert "an earlier figure has this output" in runs[2].stderr
+    assert "an earlier figure already writes this output" in runs[2].stderr
     assert "0 made, 0 up to date, 0 failed" in runs[3].stderr
 
 

@@ -49,7 +49,7 @@ pub fn links<'a>(context: &Context<'a>) -> Links<'a> {
     let all = positive.as_deref().unwrap_or(context.prepared.adjacency());
     let unthinned = || positive.clone().map_or(Links::All(context.prepared.adjacency()), Links::Positive);
     let usual = if is_dense(context) && context.prepared.weights_vary() { USUAL_STRONGEST } else { 0 };
-    let reason = "nearly every pair is linked, so only the strongest links tell";
+    let reason = "nearly every pair of nodes is connected, so only the strongest edges are informative";
     let strongest = context.settings.weight.strongest.resolve(|| (usual, reason));
     if strongest.value == 0 {
         return unthinned();
@@ -60,7 +60,7 @@ pub fn links<'a>(context: &Context<'a>) -> Links<'a> {
     let stranded = (0..all.node_count()).filter(|&node| kept.neighbors_of(node).is_empty()).count();
     if !strongest.is_set() && stranded * 5 > all.node_count() {
         let warning =
-            "nearly every pair has the largest weight; if the weights are distances, add --set weight.invert=true";
+            "nearly every pair has the maximum weight; if the weights are distances, add --set weight.invert=true";
         context.log.warn(warning);
         return unthinned();
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{Context, backbone};
-use crate::network::Adjacency;
+use crate::network::{Adjacency, NODES_PER_PART};
 
 /// Some of a network's nodes, renumbered.
 pub struct Renumbering {
@@ -58,32 +58,19 @@ impl Renumbering {
     }
 
     pub fn links(&self, links: &Adjacency) -> Adjacency {
-        const NODES_PER_TASK: usize = 1 << 14;
-        let part = |nodes: &[u32]| {
-            let (mut lengths, mut all) = (Vec::new(), Vec::new());
-            for &node in nodes {
-                let first = all.len();
-                all.extend(
-                    links
-                        .links_of(node as usize)
-                        .filter_map(|(other, weight)| Some((self.number_of(other as u32)?, weight))),
-                );
-                all[first..].sort_unstable_by_key(|&(other, _)| other);
-                lengths.push((all.len() - first) as u32);
+        let parts: Vec<&[u32]> = self.nodes.chunks(NODES_PER_PART).collect();
+        let room = |part: usize| parts[part].iter().map(|&node| links.neighbors_of(node as usize).len()).sum();
+        Adjacency::of_parts(parts.len(), room, |part, rows| {
+            let mut own = Vec::new();
+            for &node in parts[part] {
+                let key = |(other, weight): (usize, f32)| {
+                    Some(u64::from(self.number_of(other as u32)?) << 32 | u64::from(weight.to_bits()))
+                };
+                own.extend(links.links_of(node as usize).filter_map(key));
+                own.sort_unstable();
+                rows.add(own.drain(..).map(|key| ((key >> 32) as u32, f32::from_bits(key as u32))));
             }
-            (lengths, all)
-        };
-        let size = links.neighbors.len();
-        let mut whole =
-            Adjacency { starts: vec![0], neighbors: Vec::with_capacity(size), weights: Vec::with_capacity(size) };
-        for batch in self.nodes.chunks(NODES_PER_TASK * 8) {
-            for (lengths, all) in batch.par_chunks(NODES_PER_TASK).map(part).collect::<Vec<_>>() {
-                lengths.into_iter().for_each(|length| whole.starts.push(whole.starts[whole.starts.len() - 1] + length));
-                whole.neighbors.extend(all.iter().map(|link| link.0));
-                whole.weights.extend(all.iter().map(|link| link.1));
-            }
-        }
-        whole
+        })
     }
 }
 

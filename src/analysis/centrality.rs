@@ -43,7 +43,7 @@ impl Centrality {
                 let sources = sources(adjacency);
                 if sources.len() < adjacency.node_count() {
                     log.notice(format!(
-                        "betweenness and closeness are estimated from the paths of {} nodes",
+                        "betweenness and closeness are estimated from the shortest paths of a sample of {} nodes",
                         thousands(sources.len())
                     ));
                 }

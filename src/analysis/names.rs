@@ -37,11 +37,11 @@ impl<'a> Names<'a> {
         if let Some(column) =
             own.are_bare_numbers().then(|| worded_name(network).or_else(|| short_code(network))).flatten()
         {
-            return (column.name.clone(), "the file's own names are bare numbers");
+            return (column.name.clone(), "the file's own labels are only numbers");
         }
         match own.column {
-            Some(column) => (column.name.clone(), "the file gives it as the name"),
-            None => ("id".into(), "the nodes have no names"),
+            Some(column) => (column.name.clone(), "the file uses this attribute as the label"),
+            None => ("id".into(), "the nodes have no label attribute"),
         }
     }
 

@@ -42,7 +42,7 @@ struct Cached<K, V> {
 impl<'a> PreparedNetwork<'a> {
     pub fn new(network: Cow<'a, Network>, settings: &Settings, log: &Log) -> Result<Self> {
         let by = settings.weight.by.or_decide_with(log, "weight.by", || match &network.weight_attribute {
-            Some(name) => (name.clone(), "the file gives it as the weight"),
+            Some(name) => (name.clone(), "the file uses this attribute as the weight"),
             None => ("none".into(), "the file has no weights"),
         });
         let weight_name = match by.as_str() {

@@ -23,7 +23,7 @@ impl Tree {
         let tree = match from_edges {
             _ if network.edge_count() == 0 && !nesting.is_empty() => Self::of_parents(network, nesting.clone()),
             Err(error) if !nesting.is_empty() => {
-                log.warn(format!("drew the nesting and left out the edges, in which {error}"));
+                log.warn(format!("drew the node nesting instead of the edges, which do not form a tree: {error}"));
                 Self::of_parents(network, nesting.clone())
             }
             tree => tree,
@@ -112,7 +112,7 @@ fn parents_from_edges(network: &Network) -> Result<Vec<Option<u32>>> {
         if first != parent {
             let [child, first, second] = [child, first, parent].map(|node| &network.ids[node as usize]);
             return Err(Error::input(format!("`{child}` has two parents, `{first}` and `{second}`")).with_hint(
-                "an icicle needs a tree, with edges from parent to child; --source and --target can turn them",
+                "an icicle needs a tree, with edges from parent to child; use --source and --target to reverse them",
             ));
         }
     }

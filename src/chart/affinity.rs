@@ -72,9 +72,9 @@ impl<'a> Affinity<'a> {
         let spreads =
             context.settings.views.affinity.spread.or_decide_with(context.log, "views.affinity.spread", || {
                 if count_overlaps(&exact, &vec![PILED; exact.len()]) > 0 {
-                    (true, "at the exact means, dots would hide each other")
+                    (true, "nodes would overlap at their exact mean positions")
                 } else {
-                    (false, "no dots hide each other")
+                    (false, "no nodes overlap")
                 }
             });
         let kept = Kept::around(&if spreads { positions(&view, &outer, &parts, &drawn, true) } else { exact }, None);
@@ -138,7 +138,7 @@ fn outer_nodes(View { context, stats }: &View) -> Result<Vec<u32>> {
     }
     if named.is_empty() {
         let ids: Vec<&str> = outer.iter().map(|&node| context.network.ids[node as usize].as_str()).collect();
-        context.log.decide("views.outer", ids, "they have the largest totals");
+        context.log.decide("views.outer", ids, "these nodes have the largest total weight");
     }
     Ok(outer)
 }
@@ -153,7 +153,7 @@ fn parts(View { context, stats }: &View, outer: &[u32], pulls: &[f64]) -> Result
     for node in named {
         let id = &context.network.ids[node as usize];
         match parts[node as usize] {
-            Part::Absent => context.log.warn(format!("left out `{id}`, which has no tie to an outer node")),
+            Part::Absent => context.log.warn(format!("left out `{id}`, which has no edge to an outer node")),
             Part::Outer => context.log.warn(format!("`{id}` is an outer node, so it is not drawn inside")),
             Part::Inner => {}
         }
@@ -192,8 +192,8 @@ impl<'a> NodeLinkChart<'a> for Affinity<'a> {
         let left_out =
             if absent > 0 { format!(" Not shown: {}.", counted(absent, "other node")) } else { String::new() };
         let method = format!(
-            "{} {} the mean of the {} outer positions, weighted by the {}tie to each. \
-             A tie is the weight that passes between two nodes, both ways.{left_out}",
+            "{} {} the mean of the {} outer positions, weighted by the {}edge weight to each. An edge's weight is the \
+             total in both directions.{left_out}",
             counted(self.drawn.len() - self.outer.len(), "inner node"),
             if self.spreads { "set apart around" } else { "at" },
             self.outer.len(),

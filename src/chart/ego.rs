@@ -48,8 +48,12 @@ impl<'a> Ego<'a> {
     pub fn new(context: &'a Context<'a>) -> Result<Self> {
         let view = View::new(context);
         let busiest = context.network.ids[view.stats.ranking[0] as usize].clone();
-        let focus =
-            context.settings.views.focus.or_decide(context.log, "views.focus", busiest, "it has the largest total");
+        let focus = context.settings.views.focus.or_decide(
+            context.log,
+            "views.focus",
+            busiest,
+            "this node has the largest total weight",
+        );
         let focus = context.network.node_named(&focus)?;
 
         let mut listing = Listing::new(context, None);
@@ -167,19 +171,19 @@ impl<'a> NodeLinkChart<'a> for Ego<'a> {
         let settings = &self.view.context.settings.edges;
         let method = if self.ties.is_empty() {
             let within = if all > 0 { " within the limits of `views.ego`" } else { "" };
-            self.view.context.log.warn(format!("{name} has no ties{within}, and is drawn alone"));
-            format!("{name} has no ties to show.")
+            self.view.context.log.warn(format!("{name} has no edges{within}, and is drawn alone"));
+            format!("{name} has no edges to show.")
         } else {
             let of_all =
                 if self.ties.len() < all { format!("{} of ", thousands(self.ties.len())) } else { String::new() };
             let reaches =
                 if self.fans() || !settings.show { "" } else { " Of two strokes, the heavier reaches further." };
             format!(
-                "{of_all}{}, clockwise from the right by falling tie; the stronger, the nearer.{reaches}",
+                "{of_all}{}, clockwise from the right by falling weight; the stronger, the nearer.{reaches}",
                 counted(all, "neighbour")
             )
         };
-        Wording { title: format!("The ties of {name}"), method }
+        Wording { title: format!("The edges of {name}"), method }
     }
 
     fn method(&self) -> &Method {

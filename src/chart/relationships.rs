@@ -88,7 +88,7 @@ impl<'a> NodeLinkChart<'a> for Relationships<'a> {
             stats.ranking.iter().take(if count > 3 { 2 } else { 3 }).map(|&node| names.short(node)).collect();
         leaders.extend((count > 3).then(|| format!("{} others", thousands(count - 2))));
         let title = if names.are_bare_numbers() {
-            format!("The ties among {}", counted(count, "node"))
+            format!("The edges among {}", counted(count, "node"))
         } else {
             listed(&leaders)
         };
@@ -97,9 +97,9 @@ impl<'a> NodeLinkChart<'a> for Relationships<'a> {
         let shown = if context.settings.edges.show { pairs.len() } else { 0 };
         let of_all = if shown < stats.flows.ties.len() { format!("{} of ", thousands(shown)) } else { String::new() };
         let mut method = format!(
-            "{} and {of_all}{}. A tie is the weight that passes between two nodes, both ways.",
+            "{} and {of_all}{}. A pair's edge shows its total weight in both directions.",
             counted(count, "node"),
-            counted(stats.flows.ties.len(), "tie"),
+            counted(stats.flows.ties.len(), "connected pair"),
         );
         if matches!(self.method, Method::Grid) && context.settings.layout.relax == Relax::Relaxed {
             let quiet_below = short_number(context.settings.views.rings.quiet_below.0);

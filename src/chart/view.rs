@@ -44,7 +44,7 @@ pub fn important_nodes(context: &Context) -> Result<Vec<bool>> {
     const HINT: &str = "set `views.important_only` to false";
     let kept: Vec<bool> = NodeStats::of(context).tiers.iter().map(|tier| tier.is_important()).collect();
     if !kept.contains(&true) {
-        return Err(Error::usage("no node sends anything, so none is important").with_hint(HINT));
+        return Err(Error::usage("no node has outgoing weight, so none counts as important").with_hint(HINT));
     }
     let views = &context.settings.views;
     for id in
@@ -95,12 +95,12 @@ impl<'a> View<'a> {
         let Context { network, prepared, log, .. } = self.context;
         let loops = network.ends().filter(|[source, target]| source == target).count();
         if loops > 0 {
-            log.warn(format!("counted {} in out and in, without a line in the picture", counted(loops, "loop")));
+            log.warn(format!("counted {} in the out and in totals; loops are not drawn", counted(loops, "loop")));
         }
         let weightless = prepared.weights.iter().filter(|&&weight| weight == 0.0).count();
         if weightless > 0 {
             log.warn(format!(
-                "drew no tie for {} of weight 0; `--weight none` counts all alike",
+                "did not draw {} of weight 0; use `--weight none` to weight all edges equally",
                 counted(weightless, "edge")
             ));
         }
@@ -111,7 +111,7 @@ impl<'a> View<'a> {
         if self.splits_ties() {
             return self.stroke_table(ties);
         }
-        EdgeTable::merged(self.context.network, "Tie", ties.map(|tie| (tie.ends, tie.strength() as f32, false)))
+        EdgeTable::merged(self.context.network, "Weight", ties.map(|tie| (tie.ends, tie.strength() as f32, false)))
     }
 
     /// A row for each direction in which something is sent.
@@ -140,7 +140,7 @@ impl<'a> View<'a> {
                 log,
                 "views.radius",
                 (suited * share).max(0.001),
-                "it suits the room between nodes",
+                "scaled to the space between nodes",
             )
         };
         stage.units_for_largest(largest, stage.page.side / 900.0)
@@ -211,7 +211,7 @@ impl<'a> View<'a> {
 
     pub fn tell_of_unnamed(&self, stage: &Stage, written: &Written) {
         if written.lost > 0 {
-            let text = format!("found no room for {}; choose a larger --size", counted(written.lost, "label"));
+            let text = format!("no room for {}; choose a larger --size", counted(written.lost, "label"));
             if stage.centers.len() <= MAX_ALL_NAMED {
                 self.context.log.warn(text)
             } else {
@@ -242,7 +242,7 @@ impl<'a> View<'a> {
         let labels: Vec<Label> = order.iter().take(MAX_WEIGHTS_TRIED).filter_map(label).collect();
         if labels.len() < order.len() {
             let lost = counted(order.len() - labels.len(), "weight");
-            self.context.log.warn(format!("found no room to write {lost}; choose a larger --size, or fewer ties"));
+            self.context.log.warn(format!("no room to write {lost}; choose a larger --size, or draw fewer edges"));
         }
         labels
     }
@@ -264,7 +264,7 @@ impl<'a> View<'a> {
             (format!("{from} \u{2192} {to}"), plain_number(tie.sent[0]))
         };
         let of_tie =
-            |tie: Tie| vec![one_way(tie), one_way(tie.reversed()), ("tie".into(), plain_number(tie.strength()))];
+            |tie: Tie| vec![one_way(tie), one_way(tie.reversed()), ("total".into(), plain_number(tie.strength()))];
         Details {
             node_facts: stage.tables.nodes.rows.iter().map(of_node).collect(),
             edge_facts: stage.tables.edges.ends.iter().map(|&ends| of_tie(self.tie(ends))).collect(),

@@ -37,7 +37,7 @@ Examples:
   netposter layout tonight.csv --start-from placed.gexf -o placed.gexf";
 
 const BATCH_EXAMPLES: &str = "\
-Example, with keys named after the flags of `render` and paths that count from the file:
+Example (keys are named after the flags of `render`; paths are relative to the batch file):
   [defaults]
   input = \"network.gexf\"
   check = true
@@ -51,7 +51,7 @@ Example, with keys named after the flags of `render` and paths that count from t
   set = { edges.curve = 0.15 }";
 
 const EXIT_CODES: &str =
-    "Exit codes: 0 success, 1 a bad file or a failed write, 2 bad usage, 3 a failed --check, 130 interrupted.";
+    "Exit codes: 0 success, 1 invalid file or failed write, 2 usage error, 3 failed --check, 130 interrupted.";
 
 #[derive(Parser)]
 #[command(name = "netposter", version, about = EXAMPLES, after_help = EXIT_CODES, max_term_width = 120, arg_required_else_help = true, propagate_version = true)]
@@ -64,41 +64,41 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Draw a network; several outputs share one layout
+    /// Draw a network; multiple outputs share one layout
     #[command(before_help = RENDER_EXAMPLES)]
     Render(Box<Render>),
     /// Save positions and groups as .gexf, .graphml, .cyjs, .dot or .csv
     #[command(before_help = LAYOUT_EXAMPLES)]
     Layout(Box<Job>),
-    /// Say what a file holds, and what is wrong with it
+    /// Summarise a network file and report its problems
     Inspect(Box<Inspect>),
-    /// Draw many figures; unchanged ones are skipped
+    /// Draw the figures of a batch file, skipping those that are up to date
     #[command(before_help = BATCH_EXAMPLES)]
     Batch(Batch),
     /// List the presets, or print one as commented TOML
     Presets {
-        /// A preset; `base` explains every key
+        /// The preset to print; `base` documents every key
         name: Option<String>,
     },
-    /// Print completions for a shell
+    /// Print shell completions
     Completions { shell: clap_complete::Shell },
     /// Print the man page
     Man,
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "The run")]
+#[command(next_help_heading = "Global options")]
 pub struct GlobalArgs {
-    /// Threads to use; they never change the result [default: all]
+    /// Number of threads; does not affect the result [default: all]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
     /// Fail on any warning, and write nothing
     #[arg(long, global = true)]
     pub strict: bool,
-    /// Print errors alone
+    /// Print only errors
     #[arg(long, short, global = true, conflicts_with = "verbose")]
     pub quiet: bool,
-    /// Name each stage as it starts
+    /// Print each stage as it starts
     #[arg(long, short, global = true)]
     pub verbose: bool,
     /// Print how long each stage took
@@ -108,7 +108,7 @@ pub struct GlobalArgs {
 
 #[derive(Args)]
 pub struct Input {
-    /// A network or a table, perhaps gzipped; `-` is standard input. Several are drawn as panels
+    /// Network file or table, optionally gzipped; `-` is standard input. Multiple inputs are drawn as panels
     #[arg(required = true)]
     pub input: Vec<PathBuf>,
     /// A table of node attributes to join by id
@@ -131,8 +131,8 @@ impl Input {
         if self.files().filter(|path| *path == Path::new("-")).count() > 1
             || self.diff.is_some() && self.input.len() > 1
         {
-            return Err(Error::usage("these inputs do not go together")
-                .with_hint("only one can be `-`, and --diff compares one input with one other"));
+            return Err(Error::usage("these inputs cannot be combined")
+                .with_hint("at most one input can be `-`, and --diff needs exactly one input to compare with"));
         }
         let read = |path: &PathBuf| {
             let source = if path == Path::new("-") { Source::Stdin } else { Source::File(path) };
@@ -152,7 +152,7 @@ impl Input {
 /// What `render` and `layout` share.
 #[derive(Args)]
 pub struct Job {
-    /// Where to write; the extension picks the format. May be repeated; `-` is standard output
+    /// Output file; the extension selects the format. May be repeated; `-` is standard output
     #[arg(short, long = "output", value_name = "OUT", required = true)]
     pub outputs: Vec<PathBuf>,
     /// The format of `-o -`, or of an output without an extension
@@ -162,8 +162,8 @@ pub struct Job {
     pub input: Input,
     #[command(flatten)]
     pub drawing: Drawing,
-    /// Print each decision made for you, with its reason and the flag that overrides it
-    #[arg(long, help_heading = "Trust")]
+    /// Print each automatic decision, with its reason and the flag that overrides it
+    #[arg(long, help_heading = "Diagnostics")]
     pub explain: bool,
 }
 
@@ -196,8 +196,7 @@ impl Job {
     /// The name that `--format` gives this output's format, unless its own extension does.
     pub fn format_name(&self, output: &Path) -> Result<Option<&str>> {
         if output == Path::new("-") && self.format.is_none() {
-            return Err(Error::usage("`-o -` does not say which format to write")
-                .with_hint("add --format, such as --format png"));
+            return Err(Error::usage("`-o -` needs an output format").with_hint("add --format, such as --format png"));
         }
         Ok(self.format.as_deref().filter(|_| output.extension().is_none()))
     }
@@ -207,12 +206,12 @@ impl Job {
 pub fn check_outputs(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
     for (place, output) in outputs.iter().enumerate() {
         if output != Path::new("-") && inputs.iter().any(|input| is_same_file(input, output)) {
-            return Err(Error::usage("an output may not be the input")
+            return Err(Error::usage("the output would overwrite an input")
                 .in_file(output.display())
                 .with_hint("give the output another name"));
         }
         if outputs[..place].iter().any(|earlier| is_same_file(earlier, output)) {
-            return Err(Error::usage("this output is named twice")
+            return Err(Error::usage("this output is given twice")
                 .in_file(output.display())
                 .with_hint("give each output its own name"));
         }
@@ -228,23 +227,23 @@ pub fn open_outputs(outputs: &[PathBuf]) -> Result<Vec<Pending>> {
 pub struct Render {
     #[command(flatten)]
     pub job: Job,
-    /// Draw matters of taste from the seed, among good options only; implies --explain
-    #[arg(long, help_heading = "Trust")]
+    /// Vary the style at random from the seed, among options that are all legible; implies --explain
+    #[arg(long, help_heading = "Diagnostics")]
     pub surprise: bool,
-    /// Measure how well the figure can be read, and write the findings as JSON
-    #[arg(long, value_name = "FILE.json", help_heading = "Trust")]
+    /// Measure the figure's legibility, and write the results as JSON
+    #[arg(long, value_name = "FILE.json", help_heading = "Diagnostics")]
     pub report: Option<PathBuf>,
-    /// Exit with 3 if the figure breaks a limit or a journal's rule; it is still written
-    #[arg(long, help_heading = "Trust")]
+    /// Exit with code 3 if the figure fails a legibility limit or a journal rule; it is still written
+    #[arg(long, help_heading = "Diagnostics")]
     pub check: bool,
 }
 
 #[derive(Args)]
 pub struct Batch {
-    /// The list of figures
+    /// The batch file that lists the figures
     #[arg(value_name = "FIGURES.toml")]
     pub file: PathBuf,
-    /// Draw every figure, also those that are up to date
+    /// Draw every figure, even those that are up to date
     #[arg(long)]
     pub force: bool,
     /// Draw only part K of N of the figures, such as 2/8
@@ -257,7 +256,7 @@ pub struct Inspect {
     /// Print JSON
     #[arg(long)]
     pub json: bool,
-    /// Change one key, such as input.decimal=comma
+    /// Set one preset key, such as input.decimal=comma
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
     #[command(flatten)]

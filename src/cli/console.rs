@@ -134,7 +134,7 @@ impl Console {
     pub fn hold_to_strict(&self, warnings: &[String]) -> Result<()> {
         if self.strict && !warnings.is_empty() {
             return Err(Error::input(format!("--strict: {}", counted(warnings.len(), "warning")))
-                .with_hint("settle each one, or leave out --strict"));
+                .with_hint("fix each warning, or run without --strict"));
         }
         Ok(())
     }

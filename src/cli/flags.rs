@@ -13,7 +13,7 @@ use crate::{Error, Result, Style};
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
-    /// The sheet of a workbook that holds the network
+    /// The workbook sheet that contains the network
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The column of each edge's source
@@ -22,22 +22,22 @@ pub struct Reading {
     /// The column of each edge's target
     #[arg(long, value_name = "COL")]
     target: Option<String>,
-    /// Take every edge as directed
+    /// Treat every edge as directed
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
-    /// Take every edge as undirected
+    /// Treat every edge as undirected
     #[arg(long)]
     undirected: bool,
-    /// What parts a table's cells: a character, comma, semicolon, tab or space
-    #[arg(long, value_name = "MARK")]
+    /// Column separator of a table: a character, comma, semicolon, tab or space
+    #[arg(long, value_name = "CHAR")]
     delimiter: Option<String>,
     /// The file's text encoding, such as windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// The table's first row is data
+    /// Treat the table's first row as data, not as a header
     #[arg(long)]
     no_header: bool,
-    /// Link the items of a table by this column of tags, text or numbers; may be repeated
+    /// Connect similar rows of a node table, by this column of tags, text or numbers; may be repeated
     #[arg(long, value_name = "COL")]
     link_by: Vec<String>,
     /// The attribute that gives x, such as a longitude
@@ -46,7 +46,7 @@ pub struct Reading {
     /// The attribute that gives y, such as a latitude
     #[arg(long, value_name = "ATTR", requires = "x")]
     y: Option<String>,
-    /// The date that ages are counted to, or `today` [default: the latest in the data]
+    /// Reference date for computing ages, or `today` [default: the latest in the data]
     #[arg(long, value_name = "DATE")]
     as_of: Option<String>,
 }
@@ -56,97 +56,97 @@ pub struct Drawing {
     /// A preset's name (`netposter presets` lists them), a TOML file, or an earlier figure
     #[arg(long, value_name = "NAME|FILE", default_value = "atlas", help_heading = "Style")]
     pub preset: String,
-    /// Change one key of the preset; may be repeated
+    /// Set one key of the preset; may be repeated
     #[arg(long, value_name = "KEY=VALUE", help_heading = "Style")]
     set: Vec<String>,
-    /// auto, an attribute, a computed field such as community or degree, file or none
+    /// Node colour: auto, an attribute, a computed field such as community or degree, file or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     color_by: Option<String>,
-    /// auto, an attribute, a computed field such as degree or pagerank, file or none
+    /// Node size: auto, an attribute, a computed field such as degree or pagerank, file or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     size_by: Option<String>,
-    /// An attribute, a computed field, file or none
+    /// Node shape: an attribute, a computed field, file or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     shape_by: Option<String>,
-    /// An edge attribute, weight, sign, source, target, file or none
+    /// Edge colour: an edge attribute, weight, sign, source, target, file or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     edge_color_by: Option<String>,
-    /// An edge attribute, weight, file or none
+    /// Edge width: an edge attribute, weight, file or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     edge_width_by: Option<String>,
-    /// An edge attribute, sign or none
+    /// Edge dash pattern: an edge attribute, sign or none
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     edge_dash_by: Option<String>,
-    /// An edge attribute to write on each edge
+    /// Edge label: an edge attribute
     #[arg(long, value_name = "WHAT", help_heading = "Style")]
     edge_label_by: Option<String>,
-    /// An attribute, id or none
+    /// Node label: an attribute, id or none
     #[arg(long, value_name = "ATTR", help_heading = "Style")]
     label_by: Option<String>,
     /// The edge attribute that gives the weight, or none
     #[arg(long, value_name = "ATTR", help_heading = "Style")]
     weight: Option<String>,
-    /// Draw the edges that repeat between a pair as one, by the sum of their weights
+    /// Merge repeated edges between two nodes into one, summing their weights
     #[arg(long, help_heading = "Style")]
     merge_edges: bool,
-    /// The background's colour, such as white or '#0d1117'; the inks follow it
+    /// Background colour, such as white or '#0d1117'; the other colours adapt to it
     #[arg(long, value_name = "COLOR", help_heading = "Style")]
     background: Option<String>,
-    /// Draw edges in bundles
+    /// Bundle edges
     #[arg(long, help_heading = "Style")]
     bundle: bool,
-    /// Design the figure in gray, whatever the preset
+    /// Draw the figure in grayscale, with any preset
     #[arg(long, help_heading = "Style")]
     gray: bool,
 
-    /// Lay out the members of each value of this category together, and outline them; or community
+    /// Place each group of nodes together and outline it: a categorical attribute or community
     #[arg(long, value_name = "WHAT", help_heading = "Layout")]
     group_by: Option<String>,
-    /// auto, keep, forceatlas2, tfdp, stress, layered, radial, bipartite, circle, geo, molecular or grid
+    /// Layout method: auto, keep, forceatlas2, tfdp, stress, layered, radial, bipartite, circle, geo, molecular or grid
     #[arg(long, value_name = "METHOD", help_heading = "Layout")]
     layout: Option<String>,
-    /// Begin at an earlier scene or layout, and keep its shape and colours
+    /// Start from an earlier scene or layout, and keep its shape and colours
     #[arg(long, value_name = "FILE", help_heading = "Layout")]
     start_from: Option<String>,
-    /// Starts everything that is random [default: 1]
+    /// Random seed [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(i64).range(0..), help_heading = "Layout")]
     seed: Option<i64>,
 
     /// Keep the nodes that match, such as 'degree>=2' or country=France; repeat to combine
-    #[arg(long = "where", value_name = "EXPR", help_heading = "What to show")]
+    #[arg(long = "where", value_name = "EXPR", help_heading = "Filtering and highlighting")]
     nodes_where: Vec<String>,
     /// Keep the edges that match, such as 'weight>0.5'; repeat to combine
-    #[arg(long, value_name = "EXPR", help_heading = "What to show")]
+    #[arg(long, value_name = "EXPR", help_heading = "Filtering and highlighting")]
     edges_where: Vec<String>,
-    /// Leave out the edges that a longer path implies
-    #[arg(long, help_heading = "What to show")]
+    /// Remove the edges that a longer path implies (transitive reduction)
+    #[arg(long, help_heading = "Filtering and highlighting")]
     reduce: bool,
-    /// Keep the largest connected component alone
-    #[arg(long, help_heading = "What to show")]
+    /// Keep only the largest connected component
+    #[arg(long, help_heading = "Filtering and highlighting")]
     largest_component: bool,
-    /// A panel for each value of this edge or node attribute; a date as DATE:year, :month or :day
-    #[arg(long, value_name = "ATTR", help_heading = "What to show")]
+    /// Draw one panel per value of this edge or node attribute; group dates with DATE:year, :month or :day
+    #[arg(long, value_name = "ATTR", help_heading = "Filtering and highlighting")]
     facet_by: Option<String>,
-    /// Highlight these nodes and their neighbours: ids with commas between them
-    #[arg(long, value_name = "IDS", help_heading = "What to show")]
+    /// Highlight these nodes and their neighbours (comma-separated ids)
+    #[arg(long, value_name = "IDS", help_heading = "Filtering and highlighting")]
     select: Vec<String>,
-    /// Highlight the nodes whose label or aliases hold this
-    #[arg(long, value_name = "TEXT", help_heading = "What to show")]
+    /// Highlight the nodes whose label or aliases contain this text
+    #[arg(long, value_name = "TEXT", help_heading = "Filtering and highlighting")]
     search: Option<String>,
-    /// The centre of the preset `ego`
-    #[arg(long, value_name = "ID", help_heading = "What to show")]
+    /// The central node of the preset `ego`
+    #[arg(long, value_name = "ID", help_heading = "Filtering and highlighting")]
     focus: Option<String>,
     /// The nodes on the circle of the preset `affinity`
-    #[arg(long, value_name = "IDS", help_heading = "What to show")]
+    #[arg(long, value_name = "IDS", help_heading = "Filtering and highlighting")]
     outer: Vec<String>,
     /// The nodes inside that circle
-    #[arg(long, value_name = "IDS", help_heading = "What to show")]
+    #[arg(long, value_name = "IDS", help_heading = "Filtering and highlighting")]
     inner: Vec<String>,
 
-    /// auto, A0 to A5, A3-landscape, 1mx1m, 36x36in, 2000px, or a width such as 89mm
+    /// Page size: auto, A0 to A5, A3-landscape, 1mx1m, 36x36in, 2000px, or a width such as 89mm
     #[arg(long, help_heading = "Page")]
     size: Option<String>,
-    /// Pixels to the inch [default: 300]
+    /// Resolution in pixels per inch [default: 300]
     #[arg(long, help_heading = "Page")]
     dpi: Option<f64>,
     /// Follow a publisher's rules: nature, science, plos, elsevier or ieee
@@ -155,34 +155,34 @@ pub struct Drawing {
     /// Write only this part of the page, in mm
     #[arg(long, value_name = "X,Y,W,H|ID,W,H", allow_hyphen_values = true, help_heading = "Page")]
     crop: Option<String>,
-    /// The title; '' is none
+    /// The title; '' for none
     #[arg(long, value_name = "TEXT", help_heading = "Page")]
     title: Option<String>,
     /// A line under the title
     #[arg(long, value_name = "TEXT", help_heading = "Page")]
     subtitle: Option<String>,
-    /// The authors, and where they work
+    /// Authors and affiliations
     #[arg(long, value_name = "TEXT", help_heading = "Page")]
     byline: Option<String>,
-    /// A text that points at a node; may be repeated
+    /// Annotate a node with text; may be repeated
     #[arg(long, value_name = "ID=TEXT", value_parser = note, help_heading = "Page")]
     note: Vec<Value>,
-    /// The caption; '' is none
+    /// The caption; '' for none
     #[arg(long, value_name = "TEXT", help_heading = "Page")]
     caption: Option<String>,
-    /// An SVG, PNG or JPEG to set beside the title; may be repeated
+    /// An SVG, PNG or JPEG to place beside the title; may be repeated
     #[arg(long, value_name = "FILE", help_heading = "Page")]
     logo: Vec<String>,
-    /// Write PDF and TIFF in the inks of this ICC profile
+    /// Write PDF and TIFF in CMYK, using this ICC profile
     #[arg(long, value_name = "FILE", help_heading = "Page")]
     cmyk: Option<String>,
-    /// The most that each file may take, such as 25MB
+    /// Maximum size of each output file, such as 25MB
     #[arg(long, value_name = "SIZE", help_heading = "Page")]
     max_file_size: Option<String>,
     /// A font family or a font file [default: the built-in Inter]
     #[arg(long, value_name = "NAME|FILE", help_heading = "Page")]
     font: Option<String>,
-    /// Let the machine's fonts play no part
+    /// Do not use system fonts
     #[arg(long, help_heading = "Page")]
     no_system_fonts: bool,
 }

@@ -7,13 +7,14 @@ use crate::{Error, Style};
 
 pub fn run(inspect: &Inspect, console: &Console) -> anyhow::Result<()> {
     if inspect.input.input.len() > 1 {
-        return Err(Error::usage("`inspect` reads one file").with_hint("run it once for each").into());
+        return Err(Error::usage("`inspect` reads one file").with_hint("run it once for each file").into());
     }
     let mut style = Style::preset("base")?;
     inspect.input.reading.apply(&mut style)?;
     apply_sets(&mut style, &inspect.set)?;
     let log = console.log();
-    let network = inspect.input.read(&style, &log)?;
+    // Freeing a large network takes long, and the process is about to end.
+    let network = std::mem::ManuallyDrop::new(inspect.input.read(&style, &log)?);
     let found = crate::read::inspect(&network);
     console.data(if inspect.json { serde_json::to_string_pretty(&found)? + "\n" } else { found.to_string() })?;
     console.timings(&log);

@@ -87,8 +87,7 @@ impl Facts<'_> {
             settings.filter.largest_component.then(|| "the largest connected component".into()),
         ];
         let kept: Vec<String> = kept.into_iter().flatten().collect();
-        let kept =
-            if kept.is_empty() { String::new() } else { format!(", left after keeping {},", kept.join(", and ")) };
+        let kept = if kept.is_empty() { String::new() } else { format!(", filtered to {},", kept.join(", and ")) };
         let version = env!("CARGO_PKG_VERSION");
         format!("A network of {nodes} and {edges}{kept} was drawn with netposter {version} (seed {}).", settings.seed)
     }
@@ -100,12 +99,14 @@ impl Facts<'_> {
             Some(LayoutMethod::Stress) => "Nodes were placed by minimising stress (Zheng et al., 2019)",
             Some(LayoutMethod::Layered) => "Nodes were placed in layers (Sugiyama et al., 1981)",
             Some(LayoutMethod::Radial) => "Nodes were placed in rings by their distance from the root",
-            Some(LayoutMethod::Bipartite) => "Nodes were placed in two columns, in an order that spares crossings",
-            Some(LayoutMethod::Circle) => "Nodes were placed on a circle, by group and then to shorten edges",
-            Some(LayoutMethod::Geo) => "Nodes lie at their longitudes and latitudes",
-            Some(LayoutMethod::Molecular) => "Nodes were gathered into molecules of their best-scored pairs",
-            Some(LayoutMethod::Grid) => "Nodes were placed on a grid, with strong ties close",
-            Some(LayoutMethod::Keep) | None => "Nodes lie at the positions given with the data",
+            Some(LayoutMethod::Bipartite) => "Nodes were placed in two columns, ordered to reduce edge crossings",
+            Some(LayoutMethod::Circle) => "Nodes were placed on a circle, ordered by group and then to shorten edges",
+            Some(LayoutMethod::Geo) => "Nodes were placed at their longitudes and latitudes",
+            Some(LayoutMethod::Molecular) => {
+                "Nodes were grouped into small clusters (molecules) of the highest-scoring pairs"
+            }
+            Some(LayoutMethod::Grid) => "Nodes were placed on a grid, with strongly connected pairs close together",
+            Some(LayoutMethod::Keep) | None => "Nodes were placed at the positions given with the data",
         });
         if self.summary.layout == Some(LayoutMethod::ForceAtlas2) {
             if self.summary.is_lin_log {
@@ -122,7 +123,7 @@ impl Facts<'_> {
             }
         }
         if self.summary.separates {
-            text += ". Crowded regions were then widened to part the dots, so distances are approximate";
+            text += ". Crowded regions were then expanded to separate the nodes, so distances are approximate";
         }
         text + "."
     }
@@ -134,7 +135,7 @@ impl Facts<'_> {
             GroupMarks::Contours => "Contours show",
             GroupMarks::Shapes => "Shape shows",
             GroupMarks::Names if !self.has_layer("cluster-names") => return None,
-            GroupMarks::Names => "Large names mark",
+            GroupMarks::Names => "Large labels mark",
             GroupMarks::Color => "Colour shows",
         };
         Some(format!("{channel} {}.", self.described(field)))
@@ -142,8 +143,8 @@ impl Facts<'_> {
 
     fn sizes(&self) -> Option<String> {
         Some(match self.summary.size.as_ref()? {
-            Field::File => "Dot sizes follow those given with the data.".into(),
-            field => format!("Dot area grows with {}.", self.described(field)),
+            Field::File => "Node sizes follow those given with the data.".into(),
+            field => format!("Node area increases with {}.", self.described(field)),
         })
     }
 

@@ -31,9 +31,9 @@ pub fn protect_inputs(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
     let read: Vec<Handle> = inputs.iter().filter_map(|input| plain_file(input, Handle::stdin)).collect();
     let is_read = |output: &&PathBuf| plain_file(output, Handle::stdout).is_some_and(|file| read.contains(&file));
     match outputs.iter().find(is_read) {
-        Some(output) => Err(Error::usage("an output may not be the input")
-            .in_file(output.display())
-            .with_hint("a redirection or a link makes the two one file; give the output another name")),
+        Some(output) => Err(Error::usage("the output would overwrite an input").in_file(output.display()).with_hint(
+            "they are the same file, through a redirection or a file system link; give the output another name",
+        )),
         None => Ok(()),
     }
 }

@@ -29,7 +29,8 @@ pub fn run(render: &Render, console: &Console) -> Result<Outcome> {
         let design = order.design(&prepare(&network, order.style.settings(), &log)?, &log, console)?;
         // Painting a large network needs the room.
         drop(network);
-        order.deliver(&design, files, console)
+        // Freeing a large figure takes long, and the process is about to end.
+        order.deliver(&std::mem::ManuallyDrop::new(design), files, console)
     };
     console.warn_on_failure(&log, draw())
 }

@@ -20,13 +20,13 @@ const ALIKE_DEGREES: f64 = 1.3;
 /// A value for `nodes.size_by`, and the reason for it.
 pub fn map_size(context: &Context) -> (String, &'static str) {
     if context.network.edge_count() > 0 && Communities::is_mesh(context) {
-        return ("none".into(), "the nodes of a mesh are all alike");
+        return ("none".into(), "the network is a mesh, so no node stands out");
     }
     let degrees = context.measure(Measure::Degree);
     let min = degrees.iter().copied().fold(f64::MAX, f64::min);
     let max = degrees.iter().copied().fold(0.0, f64::max);
     let (name, reason) = if max < min * ALIKE_DEGREES && context.prepared.weights_vary() {
-        ("strength", "the nodes have about the same number of links")
+        ("strength", "the nodes all have about the same degree")
     } else {
         ("degree", "it shows the hubs")
     };
@@ -43,10 +43,10 @@ pub fn map_color(context: &Context, names: &Names) -> (String, String) {
     }
     let modes = modes::attribute(context.network).filter(|_| context.network.looks.colors.is_empty());
     if let Some(column) = modes.filter(|_| categories(context, names).count() <= 1) {
-        return (column.name.clone(), "the network has two modes".into());
+        return (column.name.clone(), "the network is bipartite".into());
     }
     if context.settings.page.color.has_hues() && has_few_colors(context) {
-        return ("file".into(), "the file has a few colours of its own".into());
+        return ("file".into(), "the file specifies a small set of colours".into());
     }
     let links = &*backbone::links(context);
     let is_colored = |category: &&u32| (**category as usize) < MAX_HUES;
@@ -58,17 +58,17 @@ pub fn map_color(context: &Context, names: &Names) -> (String, String) {
     let best = rated.reduce(|best, next| if next.0 > best.0 { next } else { best });
     let is_tiny = context.network.node_count() < TOO_FEW_FOR_COMMUNITIES || links.link_count() == 0;
     if let Some((agreement, column)) = best.filter(|(agreement, _)| *agreement >= MIN_AGREEMENT || is_tiny) {
-        let reason = format!("of the categories, it agrees best with the links (modularity {agreement:.2})");
+        let reason = format!("this category best matches the edge structure (modularity {agreement:.2})");
         (column.name.clone(), reason)
     } else if is_tiny {
-        ("none".into(), "there is no category, and too little to form communities".into())
+        ("none".into(), "there is no category, and the network is too small for communities".into())
     } else if Communities::of(context).categories.names.len() < 2 {
         ("none".into(), "the network is a single community".into())
     } else if let Some(doubt) = Communities::of(context).doubt {
         ("none".into(), doubt.into())
     } else {
         let name = computed(&context.network.node_attributes, "community");
-        (name, "no category agrees with the links, so Leiden found communities".into())
+        (name, "no category matches the edge structure, so communities were detected with Leiden".into())
     }
 }
 

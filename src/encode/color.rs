@@ -104,15 +104,15 @@ impl<'a> ColorRange<'a> {
         let is_in_one_column =
             self.context.settings.journal.0.as_ref().is_some_and(|journal| journal.width <= ONE_COLUMN);
         let (count, reason) = if self.is_listed {
-            (self.palette.len(), "the preset lists so many colours")
+            (self.palette.len(), "the preset lists this many colours")
         } else if is_in_one_column && left_gray * 3 > categories.of.len() {
-            (MAX_HUES, "seven would leave over a third of the nodes gray")
+            (MAX_HUES, "seven colours would leave over a third of the nodes gray")
         } else if !is_in_one_column && left_gray * 10 > categories.of.len() {
-            (MAX_HUES, "seven would leave over a tenth of the nodes gray")
+            (MAX_HUES, "seven colours would leave over a tenth of the nodes gray")
         } else if counts.len() == USUAL_HUES + 1 {
-            (counts.len(), "seven would leave a single group gray")
+            (counts.len(), "seven colours would leave a single group gray")
         } else {
-            (USUAL_HUES, "more hues are hard to tell apart")
+            (USUAL_HUES, "more colours would be hard to tell apart")
         };
         let count = self.context.settings.palette.max.resolve(|| (count as u32, reason));
         // One key serves nodes and edges, so only the nodes' choice can be passed back.

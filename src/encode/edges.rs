@@ -146,7 +146,7 @@ impl EdgeChannels {
         } else if is_dash_free && !is_repeated {
             self.dash = in_millimetres(&grays.as_symbols(&guide, &range::dashes()), dash_unit);
         } else if !is_repeated {
-            grays.warn_of_no_channel(&guide, "their dashes show something else");
+            grays.warn_of_no_channel(&guide, "their dashes already show something else");
         }
     }
 

@@ -22,7 +22,7 @@ pub fn divided(context: &Context, by: &str, notice: &dyn Fn(String)) -> Result<(
         let message =
             format!("`{by}` has {} values, and a page holds at most {MAX_PANELS} panels", thousands(names.len()));
         return Err(
-            Error::usage(message).with_hint("keep some with --where or --edges-where; or divide a date as DATE:year")
+            Error::usage(message).with_hint("filter with --where or --edges-where, or group dates with DATE:year")
         );
     }
     let panel_of: Vec<u32> = of.iter().map(|panel| panel.unwrap_or(names.len() as u32)).collect();
@@ -43,7 +43,7 @@ pub fn divided(context: &Context, by: &str, notice: &dyn Fn(String)) -> Result<(
         stacked.panels = Panels { of: panel_of, titles: names };
         let between = network.edge_count() - stacked.edge_count();
         if between > 0 {
-            notice(format!("the panels leave out {} between nodes of different `{by}`", counted(between, "edge")));
+            notice(format!("the panels leave out {} between nodes that differ in `{by}`", counted(between, "edge")));
         }
     }
     Ok((stacked, twins))
@@ -82,7 +82,7 @@ fn facets(context: &Context, by: &str) -> Result<(bool, Categories)> {
     };
     if categories.names.is_empty() {
         let what = if length.is_some() { "dates" } else { "values" };
-        return Err(Error::usage(format!("`{name}` holds no {what} to make panels of"))
+        return Err(Error::usage(format!("`{name}` has no {what} to split into panels"))
             .with_hint("`netposter inspect` lists the attributes"));
     }
     Ok((is_of_edges, categories))

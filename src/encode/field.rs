@@ -192,8 +192,8 @@ impl<'a> Rows<'a> {
     pub fn asks_for_file<T>(&self, scale: &Scale<T>, has_looks: bool, what: &str) -> Result<bool> {
         let is_named = scale.rule().is_some_and(|rule| rule.input() == Some("file") && !rule.has_form());
         if is_named && !has_looks && self.field("file").is_none() {
-            return Err(Error::usage(format!("the file gives its {} no {what}", self.noun()))
-                .with_hint("name an attribute in place of `file`"));
+            return Err(Error::usage(format!("the {} have no {what} in the file", self.noun()))
+                .with_hint("name an attribute instead of `file`"));
         }
         Ok(is_named && has_looks)
     }

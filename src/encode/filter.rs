@@ -19,9 +19,8 @@ pub fn prepare<'a>(network: &'a Network, settings: &Settings, log: &Log) -> Resu
     let (stacked, whole, twins) = match (settings.panels.by.0.as_deref(), network.panels.titles.is_empty()) {
         (None, true) => return PreparedNetwork::new(network, settings, log),
         (Some(_), false) => {
-            return Err(
-                Error::usage("several inputs are panels already").with_hint("leave out --facet-by, or give one input")
-            );
+            return Err(Error::usage("multiple inputs are already drawn as panels")
+                .with_hint("remove --facet-by, or give one input"));
         }
         (None, false) => {
             let (whole, twins) = network.union();
@@ -35,7 +34,7 @@ pub fn prepare<'a>(network: &'a Network, settings: &Settings, log: &Log) -> Resu
     };
     if settings.figure != FigureKind::Map {
         return Err(Error::usage("only a map can be drawn in panels")
-            .with_hint("use a preset such as `atlas`; --layout picks any layout"));
+            .with_hint("use a preset such as `atlas`; --layout can still select any layout"));
     }
     let mut prepared = PreparedNetwork::new(stacked, settings, log)?;
     prepared.union =
@@ -53,7 +52,7 @@ fn shown<'a>(network: &'a Network, log: &Log) -> Cow<'a, Network> {
         .keeping(&kept(&looks.hidden_nodes, network.node_count()), &kept(&looks.hidden_edges, network.edge_count()));
     let nodes = counted(network.node_count() - shown.node_count(), "node");
     let edges = counted(network.edge_count() - shown.edge_count(), "edge");
-    log.notice(format!("the figure leaves out {nodes} and {edges} that the file hides"));
+    log.notice(format!("the figure leaves out {nodes} and {edges} that the file marks as hidden"));
     Cow::Owned(shown)
 }
 

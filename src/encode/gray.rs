@@ -147,7 +147,8 @@ impl Grays<'_> {
     pub fn warn_of_no_channel(&self, guide: &Guide, taken: &str) {
         let noun = self.rows.noun();
         self.rows.context.log.warn(format!(
-            "without colour the {noun} cannot show `{}`, since {taken}; free one, or draw in colour",
+            "without colour the {noun} cannot show `{}`, because {taken}; remove one of the mappings, or draw in \
+             colour",
             guide.name
         ));
     }

@@ -31,7 +31,7 @@ impl Highlight {
             (0..network.node_count()).map(|node| if matches(node) { State::Marked } else { rest }).collect();
         if !wanted.is_empty() && !states.contains(&State::Marked) {
             let text = format!(
-                "no label or alias holds `{}`; --label-by names the attribute that is searched",
+                "no label or alias contains `{}`; use --label-by to choose the attribute to search",
                 settings.search
             );
             // Where a search has always acted, a miss has always failed `--strict`.

@@ -1,5 +1,8 @@
 //! The channels of nodes and their labels, for every node of the network.
 
+use hashbrown::HashMap;
+use rayon::prelude::*;
+
 use crate::base::wording::suggestion;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -227,7 +230,7 @@ impl NodeChannels {
         let marks = settings.groups.marks.resolve(|| match scales.marks_without_color(are_asked) {
             _ if lost.is_none() => (GroupMarks::Color, "the page can show the colours"),
             (marks, _) if marks != GroupMarks::Names && grays.is_short_order(&guide) => {
-                (GroupMarks::Color, "the page has no colour, and the groups are in order")
+                (GroupMarks::Color, "the page has no colour, and the groups are ordered")
             }
             usual => usual,
         });
@@ -270,7 +273,7 @@ impl NodeChannels {
         } else if self.may_outline() && self.border_double.is_constant() {
             self.outline(&grays, &guide)
         } else {
-            return grays.warn_of_no_channel(&guide, "their shapes and borders show something else");
+            return grays.warn_of_no_channel(&guide, "their shapes and borders already show something else");
         };
         self.groups = self.groups.take().and(carrier);
     }
@@ -325,7 +328,7 @@ impl NodeChannels {
             let known =
                 own.classes().into_iter().flat_map(|classes| classes.present()).map(|class| class.name.as_str());
             context.log.warn(format!(
-                "{what} names `{name}`, which is no group and no member of one; {}",
+                "{what} names `{name}`, which is neither a group nor a member of one; {}",
                 suggestion(name, known)
             ));
         };
@@ -357,6 +360,15 @@ impl NodeChannels {
 
     pub fn fill(&self, node: usize) -> Rgb {
         self.painted(self.color.at(node))
+    }
+
+    /// What `convert` makes of each of so many nodes' fills. Most share a few, so each is converted once.
+    pub fn converted_fills<T: Copy + Send>(&self, count: usize, convert: impl Fn(Rgb) -> T + Sync) -> Vec<T> {
+        let converted = |known: &mut HashMap<Rgb, T>, node: usize| {
+            let color = self.color.at(node);
+            *known.entry(color).or_insert_with(|| convert(self.painted(color)))
+        };
+        (0..count).into_par_iter().with_min_len(4096).map_init(HashMap::new, converted).collect()
     }
 
     /// In the channel's own units.

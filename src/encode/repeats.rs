@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::EdgeTable;
+use crate::analysis::communities::graph::Members;
 use crate::analysis::{Categories, Context};
 use crate::base::wording::counted;
 use crate::style::Auto;
@@ -29,30 +30,50 @@ pub fn merge_repeats<'a>(context: &Context<'a>) -> EdgeTable<'a> {
         let change = network.changes.edges.get(edge).map(|&change| change as u8);
         (ends, all.are_directed[edge], sign, change, kinds.get(edge).copied().unwrap_or(0))
     };
-    let mut keyed: Vec<_> = (0..all.ends.len()).into_par_iter().map(|edge| (key(edge), edge as u32)).collect();
+    let mut keyed: Vec<_> =
+        maybe_repeated(&all.ends, max_apart).into_iter().map(|edge| (key(edge as usize), edge)).collect();
     keyed.par_sort_unstable();
-    let runs = || keyed.chunk_by(|a, b| a.0 == b.0);
-    let merged: Vec<usize> = runs().map(<[_]>::len).filter(|&length| length > max_apart).collect();
+    let runs = keyed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > max_apart);
+    let mut merged: Vec<Vec<u32>> = runs.map(|run| run.iter().map(|(_, edge)| *edge).collect()).collect();
     if merged.is_empty() {
         return all;
     }
-    let repeats = counted(merged.iter().sum(), "repeated edge");
-    log.notice(format!("drew {repeats} as {}, by the sum of their weights; `weight.merge` settles it", merged.len()));
-    let rows = runs().flat_map(|run| run.chunks(if run.len() > max_apart { run.len() } else { 1 }));
-    let mut members: Vec<Vec<u32>> = rows.map(|row| row.iter().map(|(_, edge)| *edge).collect()).collect();
-    members.sort_unstable_by_key(|own| own[0]);
+    let repeats = counted(merged.iter().map(Vec::len).sum(), "repeated edge");
+    log.notice(format!(
+        "merged {repeats} into {}, summing their weights; set `weight.merge` to control this",
+        merged.len()
+    ));
+    merged.sort_unstable();
+    let mut is_merged = vec![false; all.ends.len()];
+    merged.iter().flatten().for_each(|&edge| is_merged[edge as usize] = true);
+    // A merged row stands where its first edge did.
+    let (edges, mut waiting) = (Vec::from_iter(0..all.ends.len() as u32), merged.iter().peekable());
+    let members = Members::of_groups(edges.iter().filter_map(|edge| match is_merged[*edge as usize] {
+        true => waiting.next_if(|run| run[0] == *edge).map(Vec::as_slice),
+        false => Some(std::slice::from_ref(edge)),
+    }));
     let signed = |&edge: &u32| {
         f64::from(all.weights[edge as usize])
             * if prepared.negatives.get(edge as usize) == Some(&true) { -1.0 } else { 1.0 }
     };
     let title = prepared.weight_name.as_ref().map_or("Edges".into(), |name| format!("Sum of {name}"));
     EdgeTable {
-        ends: members.iter().map(|own| all.ends[own[0] as usize]).collect(),
-        are_directed: members.iter().map(|own| all.are_directed[own[0] as usize]).collect(),
-        weights: members.iter().map(|own| own.iter().map(signed).sum::<f64>().abs() as f32).collect(),
+        ends: members.groups().map(|own| all.ends[own[0] as usize]).collect(),
+        are_directed: members.groups().map(|own| all.are_directed[own[0] as usize]).collect(),
+        weights: members.groups().map(|own| own.iter().map(signed).sum::<f64>().abs() as f32).collect(),
         merged: Some((title, members)),
         columns: Vec::new(),
     }
+}
+
+/// The edges whose pair has more than `max` of them, and a few others. This spares sorting them all.
+fn maybe_repeated(ends: &[[u32; 2]], max: usize) -> Vec<u32> {
+    let mut counts = vec![0u8; ends.len().next_power_of_two()];
+    let mask = counts.len() - 1;
+    let slot =
+        |&[a, b]: &[u32; 2]| crate::base::hash::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b))) as usize & mask;
+    ends.iter().map(slot).for_each(|slot| counts[slot] = counts[slot].saturating_add(1));
+    (0..).zip(ends).filter(|(_, ends)| usize::from(counts[slot(ends)]) > max).map(|(edge, _)| edge).collect()
 }
 
 /// For each edge, a number that differs where the attributes that the figure shows do; empty if it shows none.

@@ -48,7 +48,11 @@ pub fn encode<T: Visual>(scale: &Scale<T>, rows: &Rows, range: &dyn Range<T>) ->
     let encoded = match rule.input() {
         _ if rows.count == 0 => return Ok(Encoded::constant(range.neutral())),
         None if rule.product.is_some() => multiplied(rule, rows)?,
-        None => return Err(Error::usage("a scale needs `of`").with_hint("name its input, as in { of = \"degree\" }")),
+        None => {
+            return Err(
+                Error::usage("a scale needs `of`").with_hint("name the field that it maps, as in { of = \"degree\" }")
+            );
+        }
         Some("none") if !rule.has_form() => return Ok(Encoded::constant(range.neutral())),
         Some(name) if rule.optional && rows.field(name).is_none() => {
             Encoded::constant(rule.missing.or(rule.otherwise).unwrap_or_else(|| range.neutral()))
@@ -118,8 +122,11 @@ impl<T: Visual> Training<'_, T> {
         if numbers.values.iter().all(|value| value.is_nan())
             && (0..rows.count).any(|row| !series.column.is_missing(row))
         {
-            return Err(Error::usage(format!("`{}` holds no numbers, which this scale needs", series.name))
-                .with_hint("`netposter inspect` lists each attribute's type"));
+            return Err(Error::usage(format!(
+                "`{}` has no numbers, but this scale needs a numeric field",
+                series.name
+            ))
+            .with_hint("`netposter inspect` lists each attribute's type"));
         }
         numbers.domain = rule.domain.unwrap_or(numbers.domain);
         if let Some(curve) = range.for_numbers(&mut numbers, rule) {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
+use crate::analysis::communities::graph::Members;
 use crate::analysis::{Context, Nesting};
 use crate::network::{Column, Network, Values};
 
@@ -60,7 +61,7 @@ pub struct EdgeTable<'a> {
     pub are_directed: Vec<bool>,
     pub weights: Cow<'a, [f32]>,
     /// Where the rows are not the network's own edges: what their weights are called, and the edges behind each.
-    pub merged: Option<(String, Vec<Vec<u32>>)>,
+    pub merged: Option<(String, Members)>,
     /// What the chart knows of each row.
     pub columns: Vec<Column>,
 }
@@ -101,7 +102,7 @@ impl<'a> EdgeTable<'a> {
                 .filter(|&row| !network.is_directed_edge(edge as usize) && Some(row) != forward);
             forward.into_iter().chain(backward).for_each(|&row| members[row].push(edge));
         }
-        Self { merged: Some((weight_title.into(), members)), ..table }
+        Self { merged: Some((weight_title.into(), Members::of_groups(members.iter().map(Vec::as_slice)))), ..table }
     }
 
     /// A row for each of the network's edges behind these, with this row's weight; and the row that each comes from.
@@ -109,12 +110,12 @@ impl<'a> EdgeTable<'a> {
         let Some((title, members)) = &self.merged else { return (Self::default(), Vec::new()) };
         let ends: Vec<[u32; 2]> = network.ends().collect();
         let edges: Vec<(usize, u32)> =
-            members.iter().enumerate().flat_map(|(row, own)| own.iter().map(move |&edge| (row, edge))).collect();
+            members.groups().enumerate().flat_map(|(row, own)| own.iter().map(move |&edge| (row, edge))).collect();
         let table = Self {
             ends: edges.iter().map(|&(_, edge)| ends[edge as usize]).collect(),
             are_directed: edges.iter().map(|&(_, edge)| network.is_directed_edge(edge as usize)).collect(),
             weights: edges.iter().map(|&(row, _)| self.weights[row]).collect(),
-            merged: Some((title.clone(), edges.iter().map(|&(_, edge)| vec![edge]).collect())),
+            merged: Some((title.clone(), Members::of_groups(edges.iter().map(|(_, edge)| std::slice::from_ref(edge))))),
             columns: Vec::new(),
         };
         (table, edges.into_iter().map(|(row, _)| row).collect())
@@ -124,13 +125,13 @@ impl<'a> EdgeTable<'a> {
     pub fn origin(&self, row: usize) -> Option<u32> {
         match &self.merged {
             None => Some(row as u32),
-            Some((_, members)) => (members[row].len() == 1).then(|| members[row][0]),
+            Some((_, members)) => (members.of(row).len() == 1).then(|| members.of(row)[0]),
         }
     }
 
     /// The first of the network's edges that the row stands for.
     pub fn first(&self, row: usize) -> Option<u32> {
-        self.merged.as_ref().map_or(Some(row as u32), |(_, members)| members[row].first().copied())
+        self.merged.as_ref().map_or(Some(row as u32), |(_, members)| members.of(row).first().copied())
     }
 
     /// Whether each row has an arrowhead at its source, and at its target: as the file draws it, or else by its direction.
@@ -150,20 +151,20 @@ impl<'a> EdgeTable<'a> {
     /// An attribute of the network's edges, for these rows. A row of several edges has the mean of their numbers.
     pub fn attribute<'c>(&self, column: &'c Column) -> Cow<'c, Column> {
         let Some((_, members)) = &self.merged else { return Cow::Borrowed(column) };
-        let mean = |edges: &Vec<u32>| {
+        let mean = |edges: &[u32]| {
             let numbers: Vec<f64> = edges.iter().filter_map(|&edge| column.number(edge as usize)).collect();
             numbers.iter().sum::<f64>() / numbers.len() as f64
         };
-        let common = |edges: &Vec<u32>| {
+        let common = |edges: &[u32]| {
             let texts = edges.iter().filter_map(|&edge| column.text(edge as usize));
             texts.reduce(|first, next| if first == next { first } else { MIXED.into() })
         };
         let values = match column.values {
             Values::Date(_) => {
-                Values::Date(members.iter().map(mean).map(|mean| mean.is_finite().then_some(mean as i64)).collect())
+                Values::Date(members.groups().map(mean).map(|mean| mean.is_finite().then_some(mean as i64)).collect())
             }
-            _ if column.is_quantity() => Values::Number(members.iter().map(mean).collect()),
-            _ => Values::texts(members.iter().map(common).collect::<Vec<_>>().iter().map(Option::as_deref)),
+            _ if column.is_quantity() => Values::Number(members.groups().map(mean).collect()),
+            _ => Values::texts(members.groups().map(common).collect::<Vec<_>>().iter().map(Option::as_deref)),
         };
         Cow::Owned(Column { name: column.name.clone(), values })
     }

@@ -50,7 +50,9 @@ impl Guides {
         let above =
             title::is_on_top(context, page).then(|| guides.in_header(context, page, page.frame, &mut Drawn::default()));
         if above.is_some_and(|height| height > page.frame.height() * MAX_HEADER_SHARE) {
-            context.log.notice("the title block is too tall for the top of the page, so it stands under the drawing");
+            context
+                .log
+                .notice("the title block is too tall for the top of the page, so it was placed below the drawing");
         }
         let above = above.filter(|&height| height <= page.frame.height() * MAX_HEADER_SHARE);
         guides.header = above.map(|_| page.frame);
@@ -62,7 +64,7 @@ impl Guides {
             guides.column =
                 is_roomy.then(|| column.moved(point(page.frame.right - column.width(), page.frame.top + above)));
             if !is_roomy {
-                context.log.notice("the legend is too tall for `legend.place`, so it stands under the drawing");
+                context.log.notice("the legend is too tall for `legend.place`, so it was placed below the drawing");
             }
         }
         let mut height = guides.in_strip(context, page, legends).1;

@@ -36,7 +36,7 @@ impl Heading {
             Some(title) => (title, "the file has this title"),
             None if (4..=LONGEST_BORROWED_TITLE).contains(&first_sentence.chars().count()) => {
                 description = rest;
-                (first_sentence, "the file's description opens with it")
+                (first_sentence, "it is the first sentence of the file's description")
             }
             None => (wording.title.as_str(), "the file has no title"),
         };
@@ -46,11 +46,11 @@ impl Heading {
 
         let decide = |key: &str, setting: &Auto<String>, own: &str, reason: &str| {
             let (own, reason) =
-                if settings.journal.0.is_some() { ("", "a journal sets its own") } else { (own.trim(), reason) };
+                if settings.journal.0.is_some() { ("", "the journal typesets its own") } else { (own.trim(), reason) };
             setting.or_decide(context.log, key, own.into(), reason)
         };
         let title = decide("title", &settings.title, own_title, reason);
-        let caption = decide("caption", &settings.caption, &own_caption, "it says what the figure shows");
+        let caption = decide("caption", &settings.caption, &own_caption, "it describes what the figure shows");
         let name = [title.as_str(), own_title]
             .into_iter()
             .find(|name| !name.is_empty())

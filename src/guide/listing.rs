@@ -93,7 +93,7 @@ pub fn draw(
         let corner = point(columns[0].0, middle(table.len()) - block.height() / 2.0);
         labels.push(block.at(corner, Align::Left, page.inks.quiet));
         context.log.warn(format!(
-            "the listing has no room for {}; `-o FILE.csv` gives all of it",
+            "the listing has no room for {}; use `-o FILE.csv` to write all of it",
             counted(count - shown, "row")
         ));
     }

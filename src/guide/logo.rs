@@ -45,7 +45,7 @@ impl Logo {
         let tree = usvg::Tree::from_data_nested(&bytes, &usvg::Options::default(), &resolvers);
         let tree = tree.map_err(|error| refused(error.to_string()))?;
         if shapes(tree.root(), Transform::identity(), 1.0, &mut Vec::new()).is_none() {
-            log.notice("a logo has gradients, masks, clips or images, so SVG and PDF hold it as an image");
+            log.notice("a logo has gradients, masks, clips or images, so it is rasterised in SVG and PDF");
         }
         Ok(Self::Vector(Box::new(tree)))
     }

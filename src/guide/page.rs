@@ -112,9 +112,9 @@ pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {
     };
 
     let (margin, reason) = if rules.is_some() {
-        (JOURNAL_MARGIN, "a journal sets its own")
+        (JOURNAL_MARGIN, "the journal sets its own")
     } else {
-        (suited(MARGINS), "it suits the page")
+        (suited(MARGINS), "scaled to the page")
     };
     let margin = if is_fitted { margin.min(FITTED_MARGIN) } else { margin };
     let margin = settings.margin.or_number(
@@ -168,7 +168,7 @@ fn journal_dpi(context: &Context, journal: &Journal) -> f32 {
     {
         (FINE_DPI, "at the journal's minimum, the nodes would run together")
     } else {
-        (lowest, "the journal asks for it")
+        (lowest, "the journal requires it")
     };
     settings.dpi.or_number(context.log, "page.dpi", dpi, reason)
 }
@@ -203,7 +203,7 @@ pub fn make_strip(context: &Context, page: &mut PageLayout, height: f32, above: 
     page.frame.bottom = page.page.height - page.margin - height;
     if context.settings.page.size.given().is_none() && context.settings.journal.0.is_none() {
         let size = format!("{}x{}mm", page.page.width - 2.0 * page.bleed, trimmed + grown);
-        context.log.decide("page.size", size, "it gives the figure room to be read, within 160 mm and 1 m");
+        context.log.decide("page.size", size, "large enough for the figure to be legible, between 160 mm and 1 m");
     }
     Rect::sized(page.frame.left, page.frame.bottom, page.frame.width(), height)
 }
@@ -262,6 +262,6 @@ fn check_pixels(page: &Page, max: u64) -> Result<()> {
         return Ok(());
     }
     let [width, height] = [whole.width, whole.height].map(|pixels| thousands(pixels as usize));
-    Err(Error::usage(format!("a page of {width} by {height} pixels is over the limit"))
+    Err(Error::usage(format!("a page of {width} by {height} pixels exceeds the limit"))
         .with_hint("lower --dpi or --size, or raise `page.max_pixels`"))
 }

@@ -56,9 +56,9 @@ pub fn candidates(styler: &Styler, table: &NodeTable, dots: &[Node], frame: Rect
 
     let max = settings.max.or_decide_with(context.log, "labels.max", || {
         let (max, reason) = if let Some(max) = scales.max {
-            (max, "so few would fit that they could only mislead")
+            (max, "so few labels would fit that they would be misleading")
         } else if !scales.names_all && styler.names.are_bare_numbers() && nodes.len() > MAX_NUMBERED {
-            (leading, "the names are bare numbers, so only the largest nodes are named")
+            (leading, "the labels are only numbers, so only the largest nodes are labelled")
         } else {
             let room = (frame.area() / (styler.smallest * styler.smallest * LABEL_AREA)) as usize;
             (room.min(nodes.len()), "every label that fits is shown")

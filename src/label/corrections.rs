@@ -57,10 +57,7 @@ pub fn apply(styler: &Styler, written: &mut Written, mut placer: Placer) {
                 .map(|placed| Rect::sized(placed.corner.x, placed.corner.y, block.width(), block.height()))
         };
         let Some(was) = old.map(|label| label.bounds).or_else(beside) else {
-            styler
-                .context
-                .log
-                .warn(format!("no room for the corrected label of `{}`; choose a larger --size", node.id));
+            styler.context.log.warn(format!("no room for the edited label of `{}`; choose a larger --size", node.id));
             continue;
         };
         // The side that faces the dot stays where it was.
@@ -111,10 +108,7 @@ pub fn apply(styler: &Styler, written: &mut Written, mut placer: Placer) {
         }
     }
     if lost > 0 {
-        styler
-            .context
-            .log
-            .notice(format!("{} gave way to corrections, and found no other place", counted(lost, "label")));
+        styler.context.log.notice(format!("dropped {} to make room for edited labels", counted(lost, "label")));
     }
     written.labels.extend(corrected);
 }

@@ -155,7 +155,7 @@ impl<'a> NodeLabels<'a> {
             styler
                 .context
                 .log
-                .warn(format!("no room for {} that must show; choose a larger --size", counted(unplaced, "label")));
+                .warn(format!("no room for {} that must be shown; choose a larger --size", counted(unplaced, "label")));
         }
         self.written.lost += best.lost.len();
         *placer = best.placer;

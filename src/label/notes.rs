@@ -104,14 +104,16 @@ pub fn write(styler: &Styler, placer: &mut Placer) -> (Vec<Label>, Vec<Mark>) {
                 || note.node.as_ref().is_some_and(|id| context.network.ids.contains(id))
             {
                 context.log.warn(format!(
-                    "the page has no place for the note `{}`; choose a larger --size, or give it `at`",
+                    "no room for the note `{}`; choose a larger --size, or position it with `at`",
                     shorten(&note.text, QUOTED)
                 ));
             }
             continue;
         };
         if note.at.is_some() && placer.obstacles.dots_near(area, 0.0).next().is_some() {
-            context.log.notice(format!("at the place given, the note `{}` covers nodes", shorten(&note.text, QUOTED)));
+            context
+                .log
+                .notice(format!("the note `{}` covers nodes at the given position", shorten(&note.text, QUOTED)));
         }
         placer.claim(area.grown(em * MARGIN / 2.0));
         if let Some(subject) = subject {

@@ -68,11 +68,12 @@ impl ClusterNames<'_> {
                 unnamed.retain(|own| *own != name);
             }
         }
+        unnamed.retain(|name| !name.is_empty());
         if !unnamed.is_empty() {
-            self.styler
-                .context
-                .log
-                .notice(format!("only the legend names `{}`, for want of one place on the map", unnamed.join("`, `")));
+            self.styler.context.log.notice(format!(
+                "only the legend names `{}`, because there is no single place for the name on the map",
+                unnamed.join("`, `")
+            ));
         }
         names
     }

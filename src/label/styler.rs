@@ -81,7 +81,7 @@ pub struct LabelScales {
 /// The smallest and the largest type, as set or as the chart would have them.
 pub fn size_range(context: &Context, page: &PageLayout, usual: [f32; 2], unit: f32) -> [f32; 2] {
     let settings = &context.settings.labels;
-    let reason = "it suits the page and the room that each node has";
+    let reason = "scaled to the page and the space per node";
     let smallest = settings.smallest.or_number(context.log, "labels.smallest", usual[0] / unit, reason) * unit;
     let largest = settings.largest.or_number(context.log, "labels.largest", usual[1] / unit, reason) * unit;
     let smallest = if settings.smallest.given().is_none() && settings.largest.given().is_some() {
@@ -127,7 +127,7 @@ impl<'a> Styler<'a> {
             smoothstep((page.side - 300.0) / 500.0)
         };
         let usual = context.settings.ink(DARK_LETTERS + (POSTER_LETTERS - DARK_LETTERS) * poster_share);
-        let reason = "on a poster, dark labels would hide where the nodes gather";
+        let reason = "on a poster, dark labels would obscure the node density";
         let lightness = context.settings.labels.lightness.or_number(context.log, "labels.lightness", usual, reason);
         let texts = Texts::new(context, names, &channels.ranking, scales.wrap);
         Self {

@@ -41,7 +41,10 @@ pub fn method(context: &Context, usual: Option<LayoutMethod>) -> LayoutMethod {
         Layered
             if usual.is_none() && !layered::is_feasible(network.node_count(), &network.ends().collect::<Vec<_>>()) =>
         {
-            log.warn("the graph is too large to layer, so it is drawn as a map; --reduce or --where makes it smaller");
+            log.warn(
+                "the network is too large for a layered layout, so it is drawn as a map; use --reduce or --where to \
+                 make it smaller",
+            );
             ForceAtlas2
         }
         method => method,
@@ -114,9 +117,9 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
             return Some((Geo, "the positions are longitudes and latitudes"));
         }
         if positions.is_empty() && is_sparse() && settings.groups.by.given().is_none() {
-            return Some((Geo, "the nodes have longitudes and latitudes, and few links"));
+            return Some((Geo, "the nodes have longitudes and latitudes, and there are few edges"));
         }
-        log.notice("the nodes have longitudes and latitudes; --layout geo draws them there");
+        log.notice("the nodes have longitudes and latitudes; use --layout geo to place them by those");
     }
     let is_grouped = is_map && settings.groups.by.given().is_some_and(|by| by != "none");
     // dot's own drawing of a graph gives way to ours, unless it can be kept as it is.
@@ -127,16 +130,14 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
             || network.edge_count() > 3 * network.node_count()
             || !has_boxes(context, Keep));
     if is_redrawn && !is_asked {
-        log.notice("the file's drawing was laid out afresh; --layout keep keeps it");
+        log.notice("computed a new layout instead of using the file's positions; use --layout keep to keep them");
     }
     if positions.is_empty() || !is_asked && (is_grouped || is_redrawn) {
         None
     } else if !is_asked && context.earlier.is_some() {
-        (!is_map).then_some((ForceAtlas2, "--start-from gives the positions to begin at"))
+        (!is_map).then_some((ForceAtlas2, "--start-from gives the initial positions"))
     } else if !is_asked && Kept::of(context).is_random_scatter(prepared.adjacency()) {
-        log.warn(
-            "the file's positions are a random scatter, so the network was laid out afresh; --layout keep keeps them",
-        );
+        log.warn("the file's positions look random, so a new layout was computed; use --layout keep to keep them");
         None
     } else {
         Some((Keep, "the file has positions"))
@@ -154,7 +155,7 @@ fn by_links(context: &Context) -> Chosen {
         || layout.scaling.0 != 1.0
         || layout.gravity.0 != 1.0
     {
-        return (ForceAtlas2, "its keys are set");
+        return (ForceAtlas2, "keys specific to this layout are set");
     }
     let is_grouped = settings.groups.by.given().is_some_and(|by| by != "none");
     let is_mesh = count >= MIN_MESH && links > 0 && Communities::is_mesh(context);
@@ -163,12 +164,12 @@ fn by_links(context: &Context) -> Chosen {
         if lies_flat(context) {
             (Stress, "the network is a mesh")
         } else {
-            (Tfdp, "the network is a mesh that stress would fold over itself")
+            (Tfdp, "the network is a mesh that the stress layout would fold over itself")
         }
     } else if TFDP_NODES.contains(&count) && links as f32 <= TFDP_LINKS_PER_NODE * count as f32 {
         (Tfdp, "the network is sparse, and t-FDP keeps neighbours closest")
     } else {
-        (ForceAtlas2, "forces suit a network with no positions and no plain order")
+        (ForceAtlas2, "a force-directed layout suits a network with no positions and no clear hierarchy")
     })
 }
 
@@ -194,11 +195,14 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
     let (count, links) = (network.node_count(), prepared.adjacency());
     let is_digraph = is_dot_digraph(context);
     if settings.layout.rank_by.0.is_some() || settings.layout.direction.given().is_some() {
-        return Some((Layered, "its keys are set"));
+        return Some((Layered, "keys specific to this layout are set"));
     }
     if count > MAX_LAYERED || links.link_count() > MAX_LAYERED * 5 {
         if is_digraph {
-            log.warn("the graph is too large to read in layers, so it is drawn as a map; --layout layered insists");
+            log.warn(
+                "the network is too large to read in layers, so it is drawn as a map; use --layout layered to force \
+                 layers",
+            );
         }
         return None;
     }
@@ -206,7 +210,7 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
         let first = (0..count).filter(|&node| column.text(node) == column.text(0)).count();
         let fits =
             first.max(count - first) <= MAX_IN_COLUMN && links.link_count() <= MAX_BETWEEN_COLUMNS && !is_grouped;
-        return fits.then_some((Bipartite, "every edge runs between two modes, and two columns can be read"));
+        return fits.then_some((Bipartite, "the network is bipartite, and legible in two columns"));
     }
     let ends: Vec<[u32; 2]> = network.ends().collect();
     let is_directed = !ends.is_empty() && (0..ends.len()).all(|edge| network.is_directed_edge(edge));
@@ -222,7 +226,7 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
         && !is_grouped
         && network.origin.diagram.clusters.is_empty()
     {
-        return Some((Radial, "the network is a tree with too many leaves for a row"));
+        return Some((Radial, "the network is a tree with too many leaves for one row"));
     }
     if is_digraph {
         return Some((Layered, "the file is a DOT digraph"));

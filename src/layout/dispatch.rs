@@ -52,7 +52,9 @@ impl Method {
             LayoutMethod::Tfdp => Self::Force(Model::Tfdp, start(context)?),
             LayoutMethod::Stress => Self::Force(Model::Stress, start(context)?),
             LayoutMethod::Layered if usual.is_some() => {
-                return Err(Error::usage("this preset cannot be drawn in layers").with_hint("use --preset diagram"));
+                return Err(
+                    Error::usage("this preset does not support the layered layout").with_hint("use --preset diagram")
+                );
             }
             LayoutMethod::Layered => Self::Layered,
             LayoutMethod::Radial => Self::Radial,
@@ -111,11 +113,11 @@ impl Method {
         match self {
             Self::Fixed(_) | Self::Layered => false,
             Self::Kept(_) if is_tight_in_print(context) => {
-                decide(true, "on a journal's small page, the dots would hide each other")
+                decide(true, "on a journal's small page, the nodes would overlap")
             }
-            Self::Kept(_) | Self::Geo(_) => decide(false, "kept positions are not moved"),
-            _ if self.is_ordered() => decide(false, "the dots keep to their rows and rings"),
-            _ => decide(true, "a computed layout has no overlaps"),
+            Self::Kept(_) | Self::Geo(_) => decide(false, "positions from the data are not moved"),
+            _ if self.is_ordered() => decide(false, "nodes must stay in their rows or rings"),
+            _ => decide(true, "overlaps are removed from computed layouts"),
         }
     }
 
@@ -136,7 +138,7 @@ impl Method {
         let mut separates = self.separates(context);
         let mut centers = match self {
             Self::Force(model, start) => return Ok(linked().by_forces(*model, start.as_ref(), room, separates, em)),
-            Self::Layered => return Err(Error::usage("dots cannot be drawn in layers")),
+            Self::Layered => return Err(Error::usage("this figure does not support the layered layout")),
             Self::Radial => linked().as_tree(room),
             Self::Bipartite(sides) => linked().in_columns(sides, room),
             Self::Circle => linked().on_circle(room),
@@ -186,7 +188,7 @@ fn kept(context: &Context) -> Result<Kept> {
     match if is_chosen { kept.draw_in_specks() } else { 0 } {
         0 => {}
         count => context.log.warn(format!(
-            "drew in {} that lay far out; --layout keep leaves every node where the file has it",
+            "moved {} inward from far outside the rest; use --layout keep to keep every position in the file",
             counted(count, "node")
         )),
     }
@@ -223,7 +225,7 @@ fn start(context: &Context) -> Result<Option<Start>> {
     if adrift > 0 {
         context
             .log
-            .warn(format!("{} had no position to stay at; give them with --x and --y", counted(adrift, "pinned node")));
+            .warn(format!("{} had no position; give positions with --x and --y", counted(adrift, "pinned node")));
     }
     Ok(positions.iter().any(Option::is_some).then_some(Start { positions, pinned }))
 }

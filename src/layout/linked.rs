@@ -255,7 +255,7 @@ pub fn sides(context: &Context) -> Result<Vec<bool>> {
             circle.iter().take(9).map(|&node| network.ids[order.nodes[node as usize] as usize].as_str()).collect();
         let more = if ids.len() < circle.len() { " and so on" } else { "" };
         let message = format!(
-            "two columns cannot hold this network: `{}`{more} form a cycle of {} nodes, an odd number",
+            "the network is not bipartite: `{}`{more} form an odd cycle of {} nodes",
             ids.join("`, `"),
             circle.len()
         );

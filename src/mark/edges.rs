@@ -126,8 +126,10 @@ pub fn usual_width(side: f32, spacing: f32, smallest_radius: f32, crowding: f32,
 
 /// An order that the file's own plays no part in, with the edges of each pair side by side.
 pub fn shuffled(edges: &[Edge], are_directed: &[bool]) -> Vec<u32> {
-    let mut keyed: Vec<(u64, u32)> =
-        (0..).zip(edges).map(|(index, edge)| (pair_hash([edge.source, edge.target]), index)).collect();
+    let hash = |index: u32| pair_hash([edges[index as usize].source, edges[index as usize].target]);
+    // The top of the hash nearly always decides, and leaves room for the edge's number in one word.
+    let mut keyed: Vec<u64> =
+        (0..edges.len() as u32).into_par_iter().map(|index| hash(index) >> 32 << 32 | u64::from(index)).collect();
     let looks = |index: u32| {
         let edge = &edges[index as usize];
         let dash = edge.dash.map(|dash| [dash.on, dash.off].map(f32::to_bits));
@@ -141,8 +143,11 @@ pub fn shuffled(edges: &[Edge], are_directed: &[bool]) -> Vec<u32> {
             index,
         )
     };
-    keyed.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| looks(a.1).cmp(&looks(b.1))));
-    keyed.into_iter().map(|(_, index)| index).collect()
+    keyed.par_sort_unstable();
+    for run in keyed.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
+        run.sort_by_cached_key(|&key| (hash(key as u32), looks(key as u32)));
+    }
+    keyed.into_iter().map(|key| key as u32).collect()
 }
 
 /// Which edges are painted over the others, where order counts.

@@ -81,6 +81,9 @@ impl Routing<'_> {
             && self.reaches.is_empty()
             && self.bundling.is_none();
         let needs_route = |&edge: &u32| !is_plain || edges[edge as usize].source == edges[edge as usize].target;
+        if is_plain && edges.iter().all(|edge| edge.source != edge.target) {
+            return;
+        }
         let order: Vec<u32> = order.iter().copied().filter(needs_route).collect();
         let runs: Vec<&[u32]> =
             order.chunk_by(|&a, &b| pair_of(&edges[a as usize]) == pair_of(&edges[b as usize])).collect();

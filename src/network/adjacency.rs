@@ -13,38 +13,107 @@ pub struct Adjacency {
     pub weights: Vec<f32>,
 }
 
+/// The nodes that one thread takes at a time.
+pub const NODES_PER_PART: usize = 1 << 14;
+
+/// A part of an adjacency in the making.
+pub struct Rows<'a> {
+    neighbors: &'a mut [u32],
+    weights: &'a mut [f32],
+    ends: Vec<u32>,
+}
+
+impl Rows<'_> {
+    /// Adds a node with these neighbours and weights.
+    pub fn add(&mut self, links: impl Iterator<Item = (u32, f32)>) {
+        let mut end = self.ends.last().map_or(0, |&end| end as usize);
+        for link in links {
+            (self.neighbors[end], self.weights[end]) = link;
+            end += 1;
+        }
+        self.ends.push(end as u32);
+    }
+}
+
+/// Each node's component, numbered from 0 by falling size (ties by first node), and their number.
+pub(super) fn components(count: usize, pairs: impl Iterator<Item = [u32; 2]>) -> (Vec<u32>, usize) {
+    let mut sets = petgraph::unionfind::UnionFind::<u32>::new(count);
+    pairs.for_each(|[a, b]| _ = sets.union(a, b));
+    let roots = sets.into_labeling();
+    let (mut sizes, mut ranked) = (vec![0u32; count], Vec::new());
+    for &root in &roots {
+        if sizes[root as usize] == 0 {
+            ranked.push(root);
+        }
+        sizes[root as usize] += 1;
+    }
+    ranked.sort_by_key(|&root| std::cmp::Reverse(sizes[root as usize]));
+    let mut numbers = sizes;
+    for (number, &root) in ranked.iter().enumerate() {
+        numbers[root as usize] = number as u32;
+    }
+    (roots.iter().map(|&root| numbers[root as usize]).collect(), ranked.len())
+}
+
 impl Adjacency {
     /// Repeated and opposite edges become one link, with the sum of their weights.
-    pub fn new(node_count: usize, edges: impl Iterator<Item = ([u32; 2], f32)>) -> Self {
-        let mut links: Vec<(u32, u32, f32)> =
-            edges.filter(|([a, b], _)| a != b).map(|([a, b], weight)| (a.min(b), a.max(b), weight)).collect();
-        links.par_sort_unstable_by_key(|&(low, high, weight)| {
-            (u64::from(low) << 32 | u64::from(high), weight.to_bits())
-        });
-        links.dedup_by(|next, kept| {
-            let repeats = (next.0, next.1) == (kept.0, kept.1);
-            kept.2 += if repeats { next.2 } else { 0.0 };
-            repeats
-        });
-
+    pub fn new(node_count: usize, edges: impl Iterator<Item = ([u32; 2], f32)> + Clone) -> Self {
+        let edges = edges.filter(|([a, b], _)| a != b);
         let mut starts = vec![0u32; node_count + 1];
-        for &(low, high, _) in &links {
-            starts[low as usize + 1] += 1;
-            starts[high as usize + 1] += 1;
-        }
+        edges.clone().for_each(|(ends, _)| ends.iter().for_each(|&end| starts[end as usize + 1] += 1));
         for node in 0..node_count {
             starts[node + 1] += starts[node];
         }
-        let mut free = starts.clone();
-        let (mut neighbors, mut weights) = (vec![0; links.len() * 2], vec![0.0; links.len() * 2]);
-        for &(low, high, weight) in &links {
-            for (node, neighbor) in [(low, high), (high, low)] {
-                let slot = &mut free[node as usize];
-                neighbors[*slot as usize] = neighbor;
-                weights[*slot as usize] = weight;
-                *slot += 1;
+        let (mut free, mut links) = (starts.clone(), vec![(0, 0.0f32); starts[node_count] as usize]);
+        edges.for_each(|([a, b], weight)| {
+            for (node, neighbor) in [(a, b), (b, a)] {
+                links[free[node as usize] as usize] = (neighbor, weight);
+                free[node as usize] += 1;
             }
+        });
+        let nodes = |part: usize| part * NODES_PER_PART..node_count.min((part + 1) * NODES_PER_PART);
+        let room = |part: usize| (starts[nodes(part).end] - starts[nodes(part).start]) as usize;
+        Self::of_parts(node_count.div_ceil(NODES_PER_PART), room, |part, rows| {
+            let mut own = Vec::new();
+            for node in nodes(part) {
+                let key = |&(neighbor, weight): &(u32, f32)| u64::from(neighbor) << 32 | u64::from(weight.to_bits());
+                own.clear();
+                own.extend(links[starts[node] as usize..starts[node + 1] as usize].iter().map(key));
+                own.sort_unstable();
+                let sum = |run: &[u64]| run.iter().fold(0.0, |sum, &key| sum + f32::from_bits(key as u32));
+                rows.add(own.chunk_by(|a, b| a >> 32 == b >> 32).map(|run| ((run[0] >> 32) as u32, sum(run))));
+            }
+        })
+    }
+
+    /// Has `fill` add the nodes of each part in turn, on any thread. A part has at most `room` neighbours in all.
+    pub fn of_parts(count: usize, room: impl Fn(usize) -> usize, fill: impl Fn(usize, &mut Rows) + Sync) -> Self {
+        let rooms: Vec<usize> = (0..count).map(room).collect();
+        let (mut neighbors, mut weights) = (vec![0; rooms.iter().sum()], vec![0.0; rooms.iter().sum()]);
+        let (mut free_neighbors, mut free_weights) = (&mut neighbors[..], &mut weights[..]);
+        let part = |&room: &usize| Rows {
+            neighbors: free_neighbors.split_off_mut(..room).unwrap_or_default(),
+            weights: free_weights.split_off_mut(..room).unwrap_or_default(),
+            ends: Vec::new(),
+        };
+        let mut parts: Vec<Rows> = rooms.iter().map(part).collect();
+        parts.par_iter_mut().enumerate().for_each(|(part, rows)| fill(part, rows));
+
+        let ends: Vec<Vec<u32>> = parts.into_iter().map(|rows| rows.ends).collect();
+        let (mut starts, mut from, mut to) = (vec![0], 0, 0);
+        for (ends, room) in ends.iter().zip(rooms) {
+            let used = ends.last().map_or(0, |&end| end as usize);
+            if from != to {
+                neighbors.copy_within(from..from + used, to);
+                weights.copy_within(from..from + used, to);
+            }
+            starts.extend(ends.iter().map(|end| end + to as u32));
+            (from, to) = (from + room, to + used);
         }
+        neighbors.truncate(to);
+        neighbors.shrink_to_fit();
+        weights.truncate(to);
+        weights.shrink_to_fit();
         Self { starts, neighbors, weights }
     }
 
@@ -70,33 +139,19 @@ impl Adjacency {
     }
 
     /// Each neighbour with the weight of its link.
-    pub fn links_of(&self, node: usize) -> impl Iterator<Item = (usize, f32)> + '_ {
+    pub fn links_of(&self, node: usize) -> impl Iterator<Item = (usize, f32)> + Clone + '_ {
         self.neighbors_of(node).iter().map(|&neighbor| neighbor as usize).zip(self.weights_of(node).iter().copied())
     }
 
     /// Each node's component, numbered from 0 by falling size (ties by first node), and their number.
     pub fn components(&self) -> (Vec<u32>, usize) {
-        let count = self.node_count();
-        let mut sets = petgraph::unionfind::UnionFind::<u32>::new(count);
-        for node in 0..count as u32 {
-            for &neighbor in self.neighbors_of(node as usize).iter().take_while(|&&neighbor| neighbor < node) {
-                sets.union(node, neighbor);
-            }
-        }
-        let roots = sets.into_labeling();
-        let (mut sizes, mut ranked) = (vec![0u32; count], Vec::new());
-        for &root in &roots {
-            if sizes[root as usize] == 0 {
-                ranked.push(root);
-            }
-            sizes[root as usize] += 1;
-        }
-        ranked.sort_by_key(|&root| std::cmp::Reverse(sizes[root as usize]));
-        let mut numbers = sizes;
-        for (number, &root) in ranked.iter().enumerate() {
-            numbers[root as usize] = number as u32;
-        }
-        (roots.iter().map(|&root| numbers[root as usize]).collect(), ranked.len())
+        let pairs = |node: u32| {
+            self.neighbors_of(node as usize)
+                .iter()
+                .take_while(move |&&other| other < node)
+                .map(move |&other| [node, other])
+        };
+        components(self.node_count(), (0..self.node_count() as u32).flat_map(pairs))
     }
 }
 

@@ -45,7 +45,7 @@ impl<'a> Condition<'a> {
             Some(Self { name: unquoted(&text[..at]), operator: *operator, value: unquoted(&text[at + sign.len()..]) })
         };
         text.char_indices().find_map(split).filter(|condition| !condition.name.is_empty()).ok_or_else(|| {
-            Error::usage(format!("`{text}` is not a condition"))
+            Error::usage(format!("`{text}` is not a valid condition"))
                 .with_hint("write a name, one of = != < <= > >= ~, and a value, all in quotes: 'degree>=2'")
         })
     }
@@ -128,7 +128,7 @@ impl<'a> Condition<'a> {
         let known = || (0..column.row_count()).filter_map(|row| Some((column.number(row)?, row)));
         let by_value = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
         match [known().min_by(by_value), known().max_by(by_value)].map(|end| column.text(end?.1)) {
-            [Some(min), Some(max)] => format!("`{}` runs from {min} to {max}", self.name),
+            [Some(min), Some(max)] => format!("`{}` ranges from {min} to {max}", self.name),
             _ => "`netposter inspect` lists the attributes".into(),
         }
     }

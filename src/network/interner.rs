@@ -21,6 +21,11 @@ impl Texts {
         self.ends.push(self.joined.len());
     }
 
+    /// No texts, with room for as many as these.
+    pub fn emptied(&self) -> Self {
+        Self { joined: String::with_capacity(self.joined.capacity()), ends: Vec::with_capacity(self.ends.len()) }
+    }
+
     pub fn clear(&mut self) {
         self.joined.clear();
         self.ends.clear();
@@ -30,17 +35,35 @@ impl Texts {
         (0..self.count() as u32).map(|number| self.get(number))
     }
 
+    fn span(&self, number: u32) -> std::ops::Range<usize> {
+        number.checked_sub(1).map_or(0, |before| self.ends[before as usize])..self.ends[number as usize]
+    }
+
     fn get(&self, number: u32) -> &str {
-        let start = number.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        &self.joined[start..self.ends[number as usize]]
+        &self.joined[self.span(number)]
     }
 }
 
 const SHORT_BYTES: usize = 11;
 
 /// A short text itself or a long one's hash, then its length. Finding a short text touches no other memory.
-#[derive(Clone, Copy, Hash, PartialEq)]
-struct Key([u8; SHORT_BYTES + 1]);
+#[derive(Clone, Copy, PartialEq)]
+struct Key([u32; 3]);
+
+impl Key {
+    /// From bytes that start with a text of this length, or with the hash of a longer one.
+    #[inline(always)]
+    fn new(bytes: u128, length: usize) -> Self {
+        let kept = bytes & ((1 << (8 * length.min(SHORT_BYTES))) - 1)
+            | (length.min(u8::MAX.into()) as u128) << (8 * SHORT_BYTES);
+        Self([kept as u32, (kept >> 32) as u32, (kept >> 64) as u32])
+    }
+
+    #[inline(always)]
+    fn hash(self, hasher: &DefaultHashBuilder) -> u64 {
+        hasher.hash_one(u128::from(self.0[0]) | u128::from(self.0[1]) << 32 | u128::from(self.0[2]) << 64)
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Interner {
@@ -71,33 +94,46 @@ impl Interner {
         self.find(text).unwrap_or_else(|| {
             let (key, number) = (self.key(text), self.count() as u32);
             self.texts.push(text);
-            self.table.insert_unique(self.hash(key), (key, number), |entry| self.hasher.hash_one(entry.0));
+            self.table.insert_unique(self.hash(key), (key, number), |entry| entry.0.hash(&self.hasher));
             number
         })
     }
 
     /// Appends the number of each text. Lookups in a large table wait for memory; in a tight loop they wait together.
     pub fn intern_all(&mut self, texts: &Texts, numbers: &mut Vec<u32>) {
-        let keys: Vec<(Key, u64)> = texts.iter().map(|text| self.key(text)).map(|key| (key, self.hash(key))).collect();
-        let candidates: Vec<_> = keys.iter().map(|&(_, hash)| self.table.find(hash, |_| true).copied()).collect();
-        for ((text, (key, _)), candidate) in texts.iter().zip(keys).zip(candidates) {
-            let known = candidate.filter(|entry| self.holds(entry, text, key)).map(|entry| entry.1);
-            numbers.push(known.unwrap_or_else(|| self.intern(text)));
+        const AT_ONCE: usize = 256;
+        let (mut keys, mut candidates) = (Vec::with_capacity(AT_ONCE), Vec::with_capacity(AT_ONCE));
+        for first in (0..texts.count()).step_by(AT_ONCE) {
+            let batch = first as u32..texts.count().min(first + AT_ONCE) as u32;
+            keys.extend(batch.clone().map(|number| {
+                let span = texts.span(number);
+                // One wide load is far quicker than a copy of just the text.
+                let key =
+                    match texts.joined.as_bytes()[span.start..].first_chunk().filter(|_| span.len() <= SHORT_BYTES) {
+                        Some(&bytes) => Key::new(u128::from_le_bytes(bytes), span.len()),
+                        None => self.key(texts.get(number)),
+                    };
+                (key, self.hash(key), span.len() <= SHORT_BYTES)
+            }));
+            candidates.extend(keys.iter().map(|&(_, hash, _)| self.table.find(hash, |_| true).copied()));
+            for ((number, (key, _, is_short)), candidate) in batch.zip(keys.drain(..)).zip(candidates.drain(..)) {
+                let known =
+                    candidate.filter(|entry| entry.0 == key && (is_short || self.text(entry.1) == texts.get(number)));
+                numbers.push(known.map_or_else(|| self.intern(texts.get(number)), |entry| entry.1));
+            }
         }
     }
 
     fn key(&self, text: &str) -> Key {
-        let mut key = [0; SHORT_BYTES + 1];
-        match text.len() {
-            ..=SHORT_BYTES => key[..text.len()].copy_from_slice(text.as_bytes()),
-            _ => key[..size_of::<u64>()].copy_from_slice(&self.hasher.hash_one(text).to_le_bytes()),
-        }
-        key[SHORT_BYTES] = text.len().min(u8::MAX.into()) as u8;
-        Key(key)
+        let bytes = match text.len() {
+            ..=SHORT_BYTES => text.bytes().rfold(0, |bytes, byte| bytes << 8 | u128::from(byte)),
+            _ => self.hasher.hash_one(text).into(),
+        };
+        Key::new(bytes, text.len())
     }
 
     fn hash(&self, key: Key) -> u64 {
-        self.hasher.hash_one(key)
+        key.hash(&self.hasher)
     }
 
     fn holds(&self, entry: &(Key, u32), text: &str, key: Key) -> bool {

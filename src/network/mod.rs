@@ -14,7 +14,7 @@ mod stack;
 mod subset;
 mod weights;
 
-pub use adjacency::Adjacency;
+pub use adjacency::{Adjacency, NODES_PER_PART};
 pub use changes::{Change, Changes};
 pub use column::{Column, Table, Values};
 pub use condition::Condition;

@@ -2,12 +2,12 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Adjacency, Changes, Column, FileLooks, Network, Panels, Table, Values, Verbatim};
+use super::{Changes, Column, FileLooks, Network, Panels, Table, Values, Verbatim};
 
 impl Network {
     /// Each node's component, the largest first, and their number.
     pub(crate) fn components(&self) -> (Vec<u32>, usize) {
-        Adjacency::new(self.node_count(), self.ends().map(|ends| (ends, 1.0))).components()
+        super::adjacency::components(self.node_count(), self.ends())
     }
 
     pub(crate) fn keeping_nodes(&self, nodes: &[bool]) -> Network {

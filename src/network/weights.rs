@@ -20,7 +20,7 @@ impl Network {
         let mut values = column.numbers();
         let missing = values.iter().filter(|value| value.is_nan()).count();
         if missing == values.len() && missing > 0 {
-            return Err(Error::usage(format!("the edge attribute `{}` holds no numbers", column.name))
+            return Err(Error::usage(format!("the edge attribute `{}` has no numbers", column.name))
                 .with_hint("name a numeric attribute with `--weight`, or use `--weight none`"));
         }
         let negative = values.iter().filter(|value| **value < 0.0).count();
@@ -42,7 +42,7 @@ impl Network {
         }
         let largest = values.iter().copied().fold(0.0, f64::max);
         if largest == 0.0 && !values.is_empty() {
-            log.warn(format!("every weight in `{name}` is 0, so all edges count alike"));
+            log.warn(format!("every weight in `{name}` is 0, so all edges are weighted equally"));
             return Ok(vec![1.0; values.len()]);
         }
         let divisor = if (1.0 / HEAVIEST..=HEAVIEST).contains(&largest) { 1.0 } else { largest };

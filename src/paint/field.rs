@@ -18,6 +18,14 @@ pub struct Field {
     cells_per_pixel: Point,
 }
 
+/// A stretch of a row of pixels, in runs that lie between the same two cells.
+struct Runs {
+    /// The two cells, and the run's length.
+    cells: Vec<(usize, usize, usize)>,
+    /// The second cell's weight, for each channel of each pixel.
+    weights: Vec<[u16; 4]>,
+}
+
 /// Two neighbouring cells along one axis, and the second one's weight out of 65,536.
 #[inline(always)]
 fn neighbors(pixel: i32, origin: f32, cells_per_pixel: f32, count: usize) -> (usize, usize, u16) {
@@ -74,11 +82,11 @@ impl Field {
     /// Paints over the canvas.
     pub fn paint(&self, canvas: &mut Canvas) {
         let Some(part) = self.area.cut_to(canvas.area) else { return };
-        let (mut upper, mut lower) = (Vec::new(), Vec::new());
+        let (runs, mut upper, mut lower) = (self.runs(part), Vec::new(), Vec::new());
         for y in part.rows() {
             let (above, below, weight) = neighbors(y, self.origin.y, self.cells_per_pixel.y, self.rows);
-            self.stretch(above, part, &mut upper);
-            self.stretch(below, part, &mut lower);
+            self.stretch(above, &runs, &mut upper);
+            self.stretch(below, &runs, &mut lower);
             for (pixel, (upper, lower)) in canvas.span_mut(part, y).iter_mut().zip(upper.chunks(4).zip(lower.chunks(4)))
             {
                 let over: Pixel =
@@ -89,14 +97,35 @@ impl Field {
         }
     }
 
-    /// One row of cells at the width of `part`.
     #[inline(always)]
-    fn stretch(&self, row: usize, part: Area, stretched: &mut Vec<u16>) {
-        let cells = &self.cells[row * self.columns..][..self.columns];
-        stretched.resize(part.width() * 4, 0);
-        for (x, out) in part.columns().zip(stretched.as_chunks_mut::<4>().0) {
+    fn runs(&self, part: Area) -> Runs {
+        let mut runs = Runs { cells: Vec::new(), weights: Vec::with_capacity(part.width()) };
+        for x in part.columns() {
             let (left, right, weight) = neighbors(x, self.origin.x, self.cells_per_pixel.x, self.columns);
-            *out = std::array::from_fn(|channel| between(cells[left][channel], cells[right][channel], weight));
+            runs.weights.push([weight; 4]);
+            match runs.cells.last_mut() {
+                Some((last, _, length)) if *last == left => *length += 1,
+                _ => runs.cells.push((left, right, 1)),
+            }
+        }
+        runs
+    }
+
+    /// One row of cells, in pixels.
+    #[inline(always)]
+    fn stretch(&self, row: usize, runs: &Runs, stretched: &mut Vec<u16>) {
+        let cells = &self.cells[row * self.columns..][..self.columns];
+        stretched.resize(runs.weights.len() * 4, 0);
+        // Between two cells only the weight changes, so each run is one plain loop.
+        let (mut free, mut weights) = (stretched.as_chunks_mut::<4>().0, &runs.weights[..]);
+        for &(left, right, length) in &runs.cells {
+            let (Some(out), Some(weights)) = (free.split_off_mut(..length), weights.split_off(..length)) else {
+                return;
+            };
+            let [left, right] = [left, right].map(|cell| cells[cell]);
+            for (out, weight) in out.iter_mut().zip(weights) {
+                *out = std::array::from_fn(|channel| between(left[channel], right[channel], weight[channel]));
+            }
         }
     }
 }
@@ -104,15 +133,15 @@ impl Field {
 #[simd]
 fn fill<S: Simd>(_: S, field: &Field, canvas: &mut Canvas, stretched: &mut [Vec<u16>; 2]) {
     let (area, [upper, lower]) = (canvas.area, stretched);
-    let mut held = None;
+    let (runs, mut held) = (field.runs(area), None);
     for y in area.rows() {
         let (above, below, weight) = neighbors(y, field.origin.y, field.cells_per_pixel.y, field.rows);
         if held != Some((above, below)) {
             match held {
                 Some((_, last_below)) if last_below == above => std::mem::swap(upper, lower),
-                _ => field.stretch(above, area, upper),
+                _ => field.stretch(above, &runs, upper),
             }
-            field.stretch(below, area, lower);
+            field.stretch(below, &runs, lower);
             held = Some((above, below));
         }
         let channels = canvas.span_mut(area, y).as_flattened_mut();

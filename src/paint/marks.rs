@@ -85,7 +85,7 @@ impl Marks {
     }
 
     pub fn paint(&self, canvas: &mut Canvas) {
-        for item in self.bins.of(canvas.band()) {
+        for item in self.bins.at(canvas.area) {
             match &self.items[item] {
                 Item::Filled(filled) => filled.paint(canvas),
                 Item::Image(field) => field.paint(canvas),

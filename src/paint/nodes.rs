@@ -1,7 +1,9 @@
 //! Dots.
 
+use rayon::prelude::*;
+
 use super::bins::Bins;
-use super::canvas::{Area, Canvas, cover_with, opaque, to_byte};
+use super::canvas::{Area, CHUNK_COLUMNS, Canvas, cover_with, opaque, to_byte};
 use super::marks::Filled;
 use crate::base::geometry::{Point, Rect, point};
 use crate::scene::{Node, NodeShape, Page, Paint, Pen};
@@ -9,6 +11,8 @@ use crate::scene::{Node, NodeShape, Page, Paint, Pen};
 pub struct Nodes<'a> {
     nodes: &'a [Node],
     order: &'a [u32],
+    /// For each place in the order, its dot if that is a disc with no border. These lie close together in memory.
+    plain: Vec<Option<(Disc, Paint)>>,
     bins: Bins,
     scale: f32,
 }
@@ -65,15 +69,27 @@ fn area_of(node: &Node, scale: f32) -> Area {
 impl<'a> Nodes<'a> {
     pub fn new(nodes: &'a [Node], order: &'a [u32], page: &Page) -> Self {
         let scale = page.pixels_per_mm();
-        let bins = Bins::new(page.whole().height, order.iter().map(|&node| area_of(&nodes[node as usize], scale)));
-        Self { nodes, order, bins, scale }
+        let plain = |&node: &u32| {
+            let node = &nodes[node as usize];
+            (node.shape == NodeShape::Disc && node.body.is_none() && node.border.is_none()).then(|| {
+                (Disc::new(node.center, node.radius, scale), Paint { color: node.fill, opacity: node.opacity })
+            })
+        };
+        let plain: Vec<_> = order.par_iter().map(plain).collect();
+        let areas = plain.iter().zip(order).map(|(plain, &node)| match plain {
+            Some((disc, _)) => disc.area(),
+            None => area_of(&nodes[node as usize], scale),
+        });
+        Self { nodes, order, bins: Bins::in_stretches(page.whole(), CHUNK_COLUMNS, areas), plain, scale }
     }
 
     pub fn paint(&self, canvas: &mut Canvas) {
-        for node in self.bins.of(canvas.band()).map(|place| &self.nodes[self.order[place] as usize]) {
-            if area_of(node, self.scale).cut_to(canvas.area).is_none() {
+        for place in self.bins.at(canvas.area) {
+            if let Some((disc, fill)) = self.plain[place] {
+                disc.paint(fill, canvas);
                 continue;
             }
+            let node = &self.nodes[self.order[place] as usize];
             let fill = Paint { color: node.fill, opacity: node.opacity };
             let outline = |radius: f32| node.outline(radius);
             if node.shape == NodeShape::Disc && node.body.is_none() {

@@ -1,6 +1,7 @@
 //! From the canvas's pixels to those of a file.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, u8x16};
 use fearless_simd_macros::simd;
 
 use super::canvas::{Canvas, Pixel};
@@ -65,9 +66,18 @@ fn convert<const N: usize>(pixels: &[Pixel], row: &mut [u8], first: usize, each:
 }
 
 #[simd]
-fn pack<S: Simd>(_: S, format: PixelFormat, pixels: &[Pixel], row: &mut [u8], first: usize) {
+fn pack<S: Simd>(simd: S, format: PixelFormat, pixels: &[Pixel], row: &mut [u8], first: usize) {
     match format {
-        PixelFormat::Rgb => convert(pixels, row, first, |[red, green, blue, _]| [red, green, blue]),
+        PixelFormat::Rgb => {
+            // Four pixels at once. The next ones overwrite the four bytes left over, so the last few go singly.
+            let order = u8x16::from_slice(simd, &[0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0]);
+            let (quick, rest) = pixels.split_at(pixels.len().saturating_sub(2) / 4 * 4);
+            let out = &mut row[first * 3..][..pixels.len() * 3];
+            for (index, four) in quick.as_flattened().as_chunks::<16>().0.iter().enumerate() {
+                simd.swizzle_dyn_u8x16(u8x16::from_slice(simd, four), order).store_slice(&mut out[index * 12..][..16]);
+            }
+            convert(rest, row, first + quick.len(), |[red, green, blue, _]| [red, green, blue]);
+        }
         PixelFormat::Gray => convert(pixels, row, first, |pixel| [u32::from_le_bytes(pixel) as u8]),
         PixelFormat::GrayAlpha => convert(pixels, row, first, |[gray, _, _, alpha]| [straight(gray, alpha), alpha]),
         PixelFormat::Rgba => convert(pixels, row, first, |[red, green, blue, alpha]| {

@@ -77,7 +77,7 @@ impl Budget {
         Error::output(message).with_hint(if format.is_raster() && dpi >= 10.0 {
             format!("--dpi {dpi} would fit")
         } else {
-            "keep fewer nodes or edges, or allow more".into()
+            "keep fewer nodes or edges, or raise the limit".into()
         })
     }
 }
@@ -93,7 +93,7 @@ pub fn write_within(
         let size = write(Thrift::default())?;
         if size > LARGE && matches!(format, Format::Png | Format::Tiff) {
             log.notice(format!(
-                "the {} takes {}; --max-file-size makes it smaller",
+                "the {} takes {}; use --max-file-size to make it smaller",
                 format.extension().to_uppercase(),
                 megabytes(size as f64)
             ));
@@ -108,13 +108,13 @@ pub fn write_within(
             continue;
         }
         let given_up = match (thrift.tolerance, format) {
-            (0, Format::Png) if thrift.is_thorough => "only time".into(),
+            (0, Format::Png) if thrift.is_thorough => "was compressed harder, with no loss".into(),
             (0, _) => return Ok(size),
-            (_, Format::Jpeg) => format!("quality, down to {}", jpeg::quality(thrift)),
-            (levels, _) => format!("precision: amid detail, a colour may be off by {levels} of its 255 levels"),
+            (_, Format::Jpeg) => format!("was reduced to quality {}", jpeg::quality(thrift)),
+            (levels, _) => format!("lost precision: in detailed areas, a colour may be off by {levels} of 255 levels"),
         };
         log.notice(format!(
-            "to fit {}, the {} gave up {given_up}",
+            "to fit {}, the {} {given_up}",
             megabytes(budget.bytes as f64),
             format.extension().to_uppercase()
         ));

@@ -35,7 +35,7 @@ pub fn load(path: &Path, network: &Network, log: &Log) -> Result<Earlier> {
     let by_id: HashMap<&str, &SavedNode> = saved.iter().map(|node| (node.id.as_str(), node)).collect();
     let matched = || network.ids.iter().map(|id| by_id.get(id.as_str()));
     if matched().all(|node| node.is_none()) {
-        log.warn("the file given to --start-from has none of this network's nodes; the layout starts afresh");
+        log.warn("the file given to --start-from has none of this network's nodes; computing a new layout");
     }
     let positions: Vec<_> = matched().map(|node| node.map(|node| [node.x, node.y])).collect();
     let group_colors = saved.iter().filter_map(|node| node.group.clone().zip(node.color)).collect();

@@ -43,10 +43,10 @@ pub(crate) fn fonts_of(settings: &Settings, log: &Log) -> Result<Fonts> {
             Some(family) => log.decide(
                 "text.font",
                 family.as_str(),
-                format!("{} asks for {}, or its like", journal.name, wanted[0]),
+                format!("{} requires {} or an equivalent", journal.name, wanted[0]),
             ),
             None => log.notice(format!(
-                "{} asks for {}, but neither it nor its like could be used; the figure is set in Inter",
+                "{} requires {}, but neither it nor an equivalent could be used; the figure uses Inter",
                 journal.name, wanted[0]
             )),
         }
@@ -65,7 +65,9 @@ fn texts_of(network: &Network) -> impl Iterator<Item = &String> {
 
 fn check_jpeg(longest_side: u32) -> Result<()> {
     if longest_side > write::jpeg::LONGEST_SIDE {
-        return Err(Error::usage("a JPEG has at most 65,535 pixels a side").with_hint("lower --dpi, or write a PNG"));
+        return Err(
+            Error::usage("a JPEG can have at most 65,535 pixels per side").with_hint("lower --dpi, or write a PNG")
+        );
     }
     Ok(())
 }
@@ -190,12 +192,15 @@ impl Figure {
             check_jpeg(window.width.max(window.height))?;
         }
         if scene.cmyk.is_some() && format.is_picture() && !matches!(format, Format::Pdf | Format::Tiff) {
-            self.log.notice("only PDF and TIFF hold inks; the other outputs stay in sRGB");
+            self.log.notice("only PDF and TIFF can be written in CMYK; the other outputs stay in sRGB");
         }
         let is_vector = matches!(format, Format::Svg | Format::Pdf | Format::Html);
         if is_vector && scene.page.color_model != ColorModel::Dither && write::flatten::flattened_layers(scene) > 0 {
             let limit = thousands(scene.max_vector_items);
-            self.log.warn(format!("vector outputs hold the edges as an image, since there are over {limit}; `page.max_vector_items` sets the limit"));
+            self.log.warn(format!(
+                "edges are rasterised in vector outputs, because there are more than {limit}; `page.max_vector_items` \
+                 sets the limit"
+            ));
         }
         Ok(())
     }

@@ -58,8 +58,7 @@ impl Pending {
         sweep(&folder);
         let mut paths = unfinished();
         let file = claimed_file(&folder).map_err(|error| {
-            let hint =
-                if folder.is_dir() { "choose a folder that you may write to" } else { "create the folder first" };
+            let hint = if folder.is_dir() { "choose a writable folder" } else { "create the folder first" };
             Error::output(format!("cannot write to the folder {}: {}", folder.display(), error.kind()))
                 .in_file(&name)
                 .with_hint(hint)

@@ -71,9 +71,9 @@ pub(super) fn look_up<T: Copy>(name: &str, known: &[(&str, T)]) -> Result<T> {
     let name = name.trim_start_matches('.').to_lowercase();
     known.iter().find(|(known, _)| *known == name).map(|&(_, format)| format).ok_or_else(|| {
         let problem = if name.is_empty() {
-            "no extension says which format to write".into()
+            "cannot tell the output format without a file extension".into()
         } else {
-            format!("`{name}` is not a format that can be written here")
+            format!("`{name}` is not an output format of this command")
         };
         Error::usage(problem).with_hint(suggestion(&name, known.iter().map(|(name, _)| *name)))
     })

@@ -45,7 +45,7 @@ pub fn tell(style: &Style, chart: &dyn Chart, idle: &[(&str, &str)], log: &Log) 
             || OF_CHARTS.iter().any(|start| key.starts_with(start)) && !OF_ALL.contains(&key.as_str());
         let reason =
             match idle.iter().find(|(own, _)| *own == key || own.starts_with("molecules.") && key.starts_with(own)) {
-                _ if is_of_charts && !chart.uses(&key) => format!("the figure `{figure}` has no use for it"),
+                _ if is_of_charts && !chart.uses(&key) => format!("the figure `{figure}` does not use it"),
                 Some((_, reason)) => format!("on the figure `{figure}`, {reason}"),
                 None => continue,
             };

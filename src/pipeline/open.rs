@@ -34,7 +34,7 @@ pub fn as_panels(parts: &[Network], paths: &[PathBuf]) -> Result<Network> {
     let stacked = Network::stacked(parts, titles);
     if !stacked.panels_share_nodes() {
         return Err(Error::input("an input shares no node with the others, so the panels cannot share a layout")
-            .with_hint("nodes are matched by id; draw unrelated networks one by one"));
+            .with_hint("nodes are matched by id; draw unrelated networks separately"));
     }
     Ok(stacked)
 }

@@ -12,7 +12,7 @@ pub fn load(settings: &Settings) -> Result<Option<Arc<Vec<u8>>>> {
     let refused = |error| {
         Error::input(format!("cannot use the profile: {error}"))
             .in_file(path.display())
-            .with_hint("--cmyk takes the ICC profile of a press; a print shop has one")
+            .with_hint("--cmyk takes the ICC profile of a printing press; ask your print shop for one")
     };
     profile.map(|profile| Some(Arc::new(profile))).map_err(refused)
 }

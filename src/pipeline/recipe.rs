@@ -109,10 +109,12 @@ pub fn is_figure(path: &Path) -> bool {
 pub fn open(path: &Path) -> Result<(Style, Inherited)> {
     let opened = || {
         let text = text_in(path)?;
-        let damaged = |error: serde_json::Error| Error::input(format!("the figure's recipe is damaged: {error}"));
+        let damaged = |error: serde_json::Error| {
+            Error::input(format!("the figure's recipe (its embedded settings) is damaged: {error}"))
+        };
         let Version { format } = serde_json::from_str(&text).map_err(damaged)?;
         if format > FORMAT_VERSION {
-            let message = format!("the figure's recipe has format {format}, from a later netposter");
+            let message = format!("the figure's recipe has format {format}, from a newer version of netposter");
             return Err(Error::input(message).with_hint("upgrade netposter"));
         }
         let Recipe { mut settings, hashes } = serde_json::from_str(&text).map_err(damaged)?;
@@ -136,8 +138,10 @@ fn text_in(path: &Path) -> Result<String> {
         Format::Jpeg | Format::Json | Format::Csv => None,
     };
     text.ok_or_else(|| {
-        Error::input("this file holds no recipe")
-            .with_hint("give a PNG, SVG, PDF, TIFF or HTML file as netposter wrote it; editors may drop the recipe")
+        Error::input("this file has no recipe (embedded netposter settings)").with_hint(
+            "give a PNG, SVG, PDF, TIFF or HTML file exactly as netposter wrote it; image editors may remove the \
+                 recipe",
+        )
     })
 }
 
@@ -163,19 +167,19 @@ impl Inherited {
             ("logo", "a logo", "--logo", settings.logo.0.is_empty()),
             ("cmyk", "a colour profile", "--cmyk", settings.page.cmyk.0.is_none()),
             (FONT_FILE, "a font file", "--font", settings.text.font.given().is_none()),
-            ("nodes", "a table of nodes", "--nodes", is_same_input && own("nodes").is_none()),
+            ("nodes", "a node table", "--nodes", is_same_input && own("nodes").is_none()),
             ("start_from", "an earlier layout", "--start-from", is_same_input && settings.start_from.0.is_none()),
         ];
         for (role, what, flag, is_missing) in side_files {
             if let Some(hash) = self.hashes.get(role).filter(|_| is_missing) {
                 log.warn(format!(
-                    "the preset's figure was made with {what} (SHA-256 {hash:.12}); give it again with {flag}"
+                    "the figure given to --preset was made with {what} (SHA-256 {hash:.12}); give it again with {flag}"
                 ));
             }
         }
         if !self.unknown_keys.is_empty() {
             log.warn(format!(
-                "the preset's figure has settings that this version lacks: {}",
+                "the figure given to --preset has settings that this version does not know: {}",
                 self.unknown_keys.join(", ")
             ));
         }

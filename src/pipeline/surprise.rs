@@ -26,7 +26,11 @@ pub fn draw(style: &mut Style, named_keys: &[String]) -> Result<Vec<Decision>> {
         let dice = key.bytes().fold(mix(seed), |hash, byte| mix(hash ^ u64::from(byte)));
         let value = options[(dice % options.len() as u64) as usize].clone();
         style.set_value(key, value.clone())?;
-        drawn.push(Decision { key: key.into(), value, reason: format!("surprise: {what}, drawn from seed {seed}") });
+        drawn.push(Decision {
+            key: key.into(),
+            value,
+            reason: format!("surprise: {what}, chosen at random with seed {seed}"),
+        });
     }
     Ok(drawn)
 }
@@ -42,26 +46,26 @@ fn tastes(settings: &Settings) -> Vec<Taste> {
     vec![
         (
             "palette.colors",
-            "the order of the hues",
+            "the palette order",
             when(has_color && settings.figure != FigureKind::Molecules, hue_orders(settings)),
         ),
         ("invert", "light on dark or dark on light", when(is_free, [false, false, true])),
-        ("background.lightness", "the tone of the background", when(is_free, [93, 95, 96])),
+        ("background.lightness", "the background lightness", when(is_free, [93, 95, 96])),
         (
             "nodes.size_ratio",
             "how much larger the hubs are",
             when(is_map && settings.nodes.diameter.given().is_none(), [4, 5, 6]),
         ),
-        ("edges.curve", "the bow of the edges", when(has_edges, [0.0, 0.1, 0.18])),
-        ("edges.tint", "whose hue an edge takes", when(has_edges && has_color, ["mix", "source", "target"])),
+        ("edges.curve", "the edge curvature", when(has_edges, [0.0, 0.1, 0.18])),
+        ("edges.tint", "which endpoint colours an edge", when(has_edges && has_color, ["mix", "source", "target"])),
         (
             "hillshade.azimuth",
-            "where the light comes from",
+            "the hillshade's light direction",
             when(is_map && settings.hillshade.show.or(true), [300, 315, 330, 345]),
         ),
         (
             "spreads.chroma",
-            "the strength of the ground's tint",
+            "the strength of the background tint",
             when(is_map && has_color && settings.spreads.show.or(true), [11, 14, 18]),
         ),
     ]

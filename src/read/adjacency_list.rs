@@ -97,13 +97,16 @@ fn read_multiline(text: &mut Text, delimiter: Delimiter, builder: &mut Builder) 
         let Some((name, count)) = parts.and_then(|(name, count)| Some((name, count.trim().parse::<u64>().ok()?)))
         else {
             let message = format!("expected a node and its number of neighbours, but found `{}`", excerpt(&line));
-            return Err(Error::input(message).at_line(number).with_hint("check the number of the node above"));
+            return Err(Error::input(message)
+                .at_line(number)
+                .with_hint("check the neighbour count of the previous node"));
         };
         let source = builder.declare(name.trim(), number);
         sources.push(source);
         for _ in 0..count {
             let Some(below) = text.read_uncommented_line('#', &mut line)? else {
-                let error = Error::input("the adjacency list is cut off: this node lacks some of its neighbours");
+                let error =
+                    Error::input("the adjacency list is truncated: this node is missing some of its neighbours");
                 return Err(error.at_line(number).with_hint("copy or write the file again"));
             };
             let (name, dictionary) = line.split_once('{').unwrap_or((&line, ""));

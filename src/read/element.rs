@@ -83,7 +83,7 @@ impl Element {
                 continue;
             }
             if texts.into_iter().any(|text| text != last.text && !text.is_empty()) {
-                notes.count("replaced {} by a later one of the same name", "value", last.line);
+                notes.count("replaced {} with a later one for the same attribute", "value", last.line);
             }
             prefer(last.kind, column, cells);
             cells.set(column, row, &last.text, last.line);

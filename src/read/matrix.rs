@@ -47,7 +47,7 @@ impl Matrix {
         if ends[0] == ends[1] {
             return;
         }
-        builder.notes.count("made no edge of {} without a finite number", "cell", line);
+        builder.notes.count("skipped {} without a finite number", "cell", line);
         if builder.origin.non_numbers.is_empty() {
             builder.origin.non_numbers.push(NonNumber { attribute: "weight".into(), value: text.into(), line });
         }
@@ -98,9 +98,9 @@ impl Matrix {
         let is_usual = is_constant && [0.0, 1.0].contains(&first);
         if (is_constant || are_likenesses) && !is_usual {
             let cells = counted(self.diagonal.len(), "cell");
-            builder
-                .notes
-                .notice(format!("made no loops of the {cells} on the diagonal, which compare each item with itself"));
+            builder.notes.notice(format!(
+                "ignored the {cells} on the diagonal, which compare each node with itself, instead of making loops"
+            ));
         }
         !is_constant && !are_likenesses
     }

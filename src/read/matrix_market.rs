@@ -107,7 +107,7 @@ fn header(text: &mut Text) -> Result<Header> {
         (Some(&[rows, columns]), true) => (rows, columns, dense_count(rows.into(), columns.into(), symmetry)),
         _ => {
             let hint = "give the number of rows, of columns and, after `coordinate`, of entries";
-            return Err(malformed("the line of sizes is missing or wrong".into(), hint));
+            return Err(malformed("the size line is missing or invalid".into(), hint));
         }
     };
     if rows != columns && symmetry != Symmetry::General {
@@ -139,8 +139,8 @@ impl Header {
 
     fn wrong_count(&self, found: &str) -> Error {
         let promised = thousands(self.entry_count as usize);
-        let cause = format!("its sizes promise {promised} entries, but it has {found}");
-        malformed(cause, "correct the line of sizes, or copy the file again if it is cut off")
+        let cause = format!("its size line declares {promised} entries, but it has {found}");
+        malformed(cause, "correct the size line, or copy the file again if it is truncated")
     }
 }
 
@@ -165,10 +165,10 @@ fn entries(text: &mut Text, header: &Header, builder: &mut Builder) -> Result<Ve
             *part = real(words.next())?;
         }
         if words.next().is_some() {
-            builder.notes.count("ignored the numbers past the value in {}", "line", number);
+            builder.notes.count("ignored the extra numbers after the value in {}", "line", number);
         }
         if !value.iter().all(|part| part.is_finite()) {
-            builder.notes.count("made no edge of {} without a finite number", "cell", number);
+            builder.notes.count("skipped {} without a finite number", "cell", number);
         } else if !header.is_dense || value != [0.0; 2] {
             entries.push(Entry { place, value });
         }
@@ -180,7 +180,7 @@ fn index(word: Option<&str>, count: u32) -> Result<u32> {
     let word = word.unwrap_or_default();
     word.parse::<u32>().ok().filter(|number| (1..=count).contains(number)).map(|number| number - 1).ok_or_else(|| {
         let cause = format!("`{}` is not a row or a column from 1 to {}", excerpt(word), thousands(count as usize));
-        malformed(cause, "correct that line, or the line of sizes")
+        malformed(cause, "correct that line, or the size line")
     })
 }
 

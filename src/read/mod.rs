@@ -1,6 +1,7 @@
 //! Files to networks: one module for each syntax, all feeding one builder.
 
 mod adjacency_list;
+mod background;
 mod build;
 mod dot;
 mod element;
@@ -126,7 +127,7 @@ fn feed<'a>(source: Source, role: Role<'a>, builder: &mut Builder<'a>, progress:
 
 fn read_network(text: &mut Text, builder: &mut Builder) -> Result<()> {
     if builder.settings.sheet.given().is_some() {
-        builder.notes.warn("ignored `--sheet`, since the network is not in a workbook".into());
+        builder.notes.warn("ignored `--sheet`, because the network is not in a workbook".into());
     }
     match format::syntax(text, builder.settings)? {
         Syntax::Xml => xml::read(text, builder),
@@ -148,7 +149,7 @@ fn join_nodes(text: &mut Text, builder: &mut Builder) -> Result<()> {
     match format::syntax(text, builder.settings)? {
         Syntax::Plain => table::join(text, builder),
         Syntax::Json => json::join(text, builder),
-        _ => Err(Error::input("`--nodes` takes a table, not XML or another file of a network")
+        _ => Err(Error::input("`--nodes` takes a table, not XML or another network format")
             .with_hint("give a CSV file or a workbook with a column of ids; `netposter layout` can save one")),
     }
 }

@@ -147,7 +147,8 @@ pub fn given_ends(names: &[&str], settings: &InputSettings) -> Result<Option<[us
     match given {
         [None, None] => Ok(None),
         [Some(source), Some(target)] if source == target => {
-            Err(Error::usage("`--source` and `--target` name the same column").with_hint("give one for each end"))
+            Err(Error::usage("`--source` and `--target` name the same column")
+                .with_hint("give a different column for each"))
         }
         [Some(source), target] => Ok(Some([source, target.unwrap_or_else(|| other(1, source))])),
         [None, Some(target)] => Ok(Some([other(0, target), target])),

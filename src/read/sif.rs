@@ -136,8 +136,8 @@ pub fn read(text: &mut Text, builder: &mut Builder) -> Result<()> {
     let is_said = builder.settings.format.given().is_some() || is_named_sif(builder.origin.file.as_deref());
     if !is_said && !sample.has_known_interactions() {
         builder.notes.warn(
-            "read the lines as SIF: a source, an interaction, and targets; `--set input.format=sif` confirms that, \
-             and `--set input.format=table` denies it"
+            "read the lines as SIF: a source, an interaction, and targets; use `--set input.format=sif` to confirm, \
+             or `--set input.format=table` to read a table"
                 .into(),
         );
     }
@@ -164,7 +164,7 @@ pub fn read(text: &mut Text, builder: &mut Builder) -> Result<()> {
             [node] => {
                 if has_tabs && node.split(' ').nth(1).is_some_and(|word| interactions.find(word).is_some()) {
                     builder.notes.count(
-                        "took {} without tabs as one node's name, since others have tabs",
+                        "read {} without tabs as a single node name, because other lines have tabs",
                         "line",
                         number,
                     );
@@ -179,7 +179,7 @@ pub fn read(text: &mut Text, builder: &mut Builder) -> Result<()> {
         for target in targets {
             let target = builder.mention(target);
             if !seen.insert([source, kind, target]) {
-                builder.notes.count("ignored {}, as SIF prescribes", "repeated edge", number);
+                builder.notes.count("ignored {}, as the SIF format requires", "repeated edge", number);
                 continue;
             }
             allowance.spend_on(interaction).map_err(|error| error.at_line(number))?;
@@ -191,6 +191,6 @@ pub fn read(text: &mut Text, builder: &mut Builder) -> Result<()> {
 }
 
 fn no_target() -> Error {
-    Error::input("this line of SIF has a source and an interaction, but no target")
+    Error::input("this SIF line has a source and an interaction, but no target")
         .with_hint("names with spaces need tabs between them; `--set input.format=table` reads the file as a table")
 }

@@ -6,7 +6,7 @@ pub const FORMATS_READ: &str = "netposter reads GEXF, GraphML, DOT, GML, Pajek, 
                                 JSON networks, CSV or TSV, and workbooks";
 
 fn not_read(what: &str, way_on: &str) -> Error {
-    Error::input(format!("this is {what}, which is not read")).with_hint(way_on)
+    Error::input(format!("this is {what}, which is not supported")).with_hint(way_on)
 }
 
 const PICKLE: (&str, &str) =
@@ -18,7 +18,7 @@ const CYTOSCAPE: (&str, &str) = (
     "in Cytoscape, choose File > Export > Network to File, and save as Cytoscape.js JSON",
 );
 const SAVE_AS_XLSX: &str = "save it as xlsx, or save the sheet of edges as CSV";
-const UNPACK: &str = "unpack it first; only gzip is read as it is";
+const UNPACK: &str = "unpack it first; only gzip is read directly";
 
 /// Refuses bytes that are no text, and names their format if it is known.
 pub fn refuse_binary(head: &[u8]) -> Result<()> {

@@ -47,7 +47,7 @@ const DEEPEST_CHAIN: usize = 32;
 pub fn text(name: &str) -> Result<&'static str> {
     let all = || PRESETS.iter().copied().chain([("base", BASE_TEXT)]);
     all().find(|(known, _)| *known == name).map(|(_, text)| text).ok_or_else(|| {
-        Error::usage(format!("there is no preset `{name}`")).with_hint(suggestion(name, all().map(|(known, _)| known)))
+        Error::usage(format!("unknown preset `{name}`")).with_hint(suggestion(name, all().map(|(known, _)| known)))
     })
 }
 
@@ -64,7 +64,7 @@ pub fn load(path: &Path) -> Result<Table> {
 fn load_at_depth(path: &Path, depth: usize) -> Result<Table> {
     let read = || {
         if depth > DEEPEST_CHAIN {
-            return Err(Error::input("presets extend each other in a circle").with_hint("remove one `extends`"));
+            return Err(Error::input("presets extend each other in a cycle").with_hint("remove one `extends`"));
         }
         let text =
             std::fs::read_to_string(path).map_err(|error| Error::input(format!("cannot read the preset: {error}")))?;

@@ -98,6 +98,5 @@ pub fn flattened(document: &Table) -> Vec<(String, &Value)> {
 
 fn unknown_key(key: &str) -> Error {
     let keys = flattened(base());
-    Error::usage(format!("there is no setting `{key}`"))
-        .with_hint(suggestion(key, keys.iter().map(|(key, _)| key.as_str())))
+    Error::usage(format!("unknown key `{key}`")).with_hint(suggestion(key, keys.iter().map(|(key, _)| key.as_str())))
 }

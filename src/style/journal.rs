@@ -68,7 +68,7 @@ impl std::str::FromStr for Journal {
         let mut journals: BTreeMap<String, Rules> = toml::from_str(RULES).map_err(|error| error.to_string())?;
         let Some(rules) = journals.remove(&name) else {
             return Err(format!(
-                "there is no journal `{name}`; {}",
+                "unknown journal `{name}`; {}",
                 suggestion(&name, journals.keys().map(String::as_str))
             ));
         };

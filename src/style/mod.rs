@@ -61,7 +61,7 @@ impl Style {
     fn of(document: toml::Table) -> Result<Self> {
         let settings: Settings = serde_path_to_error::deserialize(document.clone()).map_err(|error| {
             let problem: &toml::de::Error = error.inner();
-            Error::usage(format!("bad value for `{}`: {}", error.path(), problem.message()))
+            Error::usage(format!("invalid value for `{}`: {}", error.path(), problem.message()))
                 .with_hint("`netposter presets base` explains every key")
         })?;
         Ok(Self { document, settings: settings.with_inks_to_suit() })

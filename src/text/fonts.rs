@@ -87,7 +87,7 @@ impl Fonts {
         let shelf = Shelf::new(FILE_SHELF, database);
         let family = shelf.entries.iter().min_by_key(|entry| entry.info.index).map(Entry::family);
         self.custom = face_for_each_weight(&shelf, |entry| Some(entry.family()) == family).ok_or_else(|| {
-            Error::input("this is not a font with outlines")
+            Error::input("this is not an outline font")
                 .in_file(path)
                 .with_hint("give a TrueType or OpenType file (.ttf, .otf, .ttc); WOFF must be converted first")
         })?;
@@ -101,7 +101,7 @@ impl Fonts {
     pub fn use_family(&mut self, family: &str) -> Result<()> {
         let shelf = self.system_shelf().ok_or_else(|| {
             Error::usage(format!("the font `{family}` is not built in, and system fonts are turned off"))
-                .with_hint("give --font the font's file, or leave out --no-system-fonts")
+                .with_hint("give --font the font's file, or remove --no-system-fonts")
         })?;
         let is_named = |entry: &Entry| entry.info.families.iter().any(|(name, _)| name.eq_ignore_ascii_case(family));
         let italics = face_for_each_weight(shelf, |entry| is_named(entry) && entry.is_italic()).unwrap_or_default();

@@ -87,7 +87,8 @@ impl Markup {
         let texts = self.malformed.lock().unwrap_or_else(PoisonError::into_inner);
         let example: String = texts.first()?.graphemes(true).take(60).collect();
         Some(format!(
-            "showed {} as typed, such as `{example}`, since the markup is not well formed; close each <i>, <b>, <sub> and <sup>",
+            "showed {} as typed, such as `{example}`, because the markup is malformed; close each <i>, <b>, <sub> and \
+             <sup>",
             counted(texts.len(), "text")
         ))
     }

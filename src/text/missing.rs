@@ -25,7 +25,7 @@ impl Fonts {
             }
         }
         let (scripts, packages) = (Vec::from_iter(scripts).join(", "), Vec::from_iter(packages).join(" "));
-        let flag = if self.uses_system_fonts() { "" } else { "leave out --no-system-fonts and " };
+        let flag = if self.uses_system_fonts() { "" } else { "remove --no-system-fonts and " };
         (count > 0).then(|| {
             format!(
                 "no font has the glyphs for {scripts}, so empty boxes show in {} of text; {flag}install a font that \

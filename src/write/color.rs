@@ -42,7 +42,7 @@ impl Separation {
         let transform = with(RenderingIntent::Perceptual).or_else(|_| with(RenderingIntent::RelativeColorimetric));
         transform
             .map(Self)
-            .map_err(|error| io::Error::other(format!("this profile cannot turn colours into inks: {error}")))
+            .map_err(|error| io::Error::other(format!("this profile cannot convert colours to CMYK: {error}")))
     }
 
     /// Four bytes for each three. Paper gets no ink, and dark grays only black.

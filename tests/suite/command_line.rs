@@ -99,7 +99,7 @@ fn standard_input_and_output_carry_the_same_figure_as_files() {
 
     let report = desk.ok(&[&RENDER[..], &["-o", "a.json", "--report", "-"]].concat()).stdout;
     assert_eq!(list(&serde_json::from_str(&report).unwrap(), "criteria").len(), 12);
-    assert!(render(&desk, 2, &["-o", "-", "--format", "png", "--report", "-"]).contains("named twice"));
+    assert!(render(&desk, 2, &["-o", "-", "--format", "png", "--report", "-"]).contains("given twice"));
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn an_output_may_not_be_an_input() {
     for flags in
         [&["-o", "./net.csv"][..], &["-o", "a.png", "--report", "net.csv"], &["--logo", "logo.svg", "-o", "logo.svg"]]
     {
-        assert!(render(&desk, 2, flags).contains("may not be the input"), "{flags:?}");
+        assert!(render(&desk, 2, flags).contains("would overwrite an input"), "{flags:?}");
     }
     desk.refused(2, &["layout", "net.csv", "-o", "net.csv"]);
     assert_eq!(desk.bytes("net.csv"), before);
@@ -161,7 +161,7 @@ fn an_output_may_not_be_an_input_that_is_redirected() {
         "layout net.csv -o - --format csv >> net.csv",
     ] {
         let run = in_shell(&desk, &format!("\"$0\" {command}"));
-        assert!(run.code == 2 && run.stderr.contains("may not be the input"), "{command}: {}", run.stderr);
+        assert!(run.code == 2 && run.stderr.contains("would overwrite an input"), "{command}: {}", run.stderr);
         assert_eq!(desk.bytes("net.csv"), before, "{command}");
     }
     assert_eq!(in_shell(&desk, "\"$0\" layout - -o - --format csv < net.csv > placed.csv").code, 0);
@@ -176,7 +176,7 @@ fn an_output_may_not_be_a_preset_or_one_that_it_extends() {
     for [preset, report] in [["house.toml", "house.toml"], ["house.toml", "brand.toml"], ["old.png", "old.png"]] {
         let before = desk.bytes(report);
         let message = render(&desk, 2, &["--preset", preset, "-o", "a.png", "--report", report]);
-        assert!(message.contains("may not be the input"), "{message}");
+        assert!(message.contains("would overwrite an input"), "{message}");
         assert_eq!(desk.bytes(report), before);
     }
 }
@@ -271,7 +271,9 @@ fn help_leads_with_examples_and_groups_its_flags() {
         let help = Desk::new().ok(&["render", asking]).stdout;
         let place = |part: &str| help.find(part).unwrap_or_else(|| panic!("no `{part}` in {help}"));
         assert!(
-            ["Reading:", "Style:", "Page:", "Trust:", "Usage:"].iter().all(|part| place("Examples:") < place(part))
+            ["Reading:", "Style:", "Page:", "Diagnostics:", "Usage:"]
+                .iter()
+                .all(|part| place("Examples:") < place(part))
         );
     }
 }

@@ -102,7 +102,7 @@ fn a_dot_file_s_looks_are_honoured_and_the_rest_counted() {
     desk.write("a.dot", r##"digraph { nodesep=2; a [shape=diamond, style=filled, fillcolor="#000080", xlabel=note, fontsize=9]; b [label="one\ntwo"]; c [style=invis]
         a -> b [color=red, style=dashed, penwidth=4, label=yes, dir=both]; a -> d }"##);
     let run = desk.ok(&["render", "a.dot", "-o", "a.json"]);
-    assert!(run.stderr.contains("did not honour 2 attributes of the DOT file: fontsize, nodesep"), "{}", run.stderr);
+    assert!(run.stderr.contains("ignored 2 attributes of the DOT file: fontsize, nodesep"), "{}", run.stderr);
     let scene = desk.json("a.json");
     let (styled, plain) = (edge(&scene, "a", "b"), edge(&scene, "a", "d"));
     assert_eq!(
@@ -126,7 +126,7 @@ fn only_safe_links_reach_the_svg_and_the_viewer() {
         "a.dot",
         r#"digraph { a [URL="https://example.org/?a=1&b=\"", tooltip="<b>"]; b [URL="javascript:alert(1)"]; a -> b }"#,
     );
-    assert!(desk.ok(&["render", "a.dot", "-o", "a.svg"]).stderr.contains("left out 1 link"));
+    assert!(desk.ok(&["render", "a.dot", "-o", "a.svg"]).stderr.contains("left out 1 URL"));
     let svg = desk.text("a.svg");
     assert!(
         svg.contains(r#"<a xlink:href="https://example.org/?a=1&amp;b=&quot;">"#)
@@ -233,7 +233,7 @@ fn a_graph_too_large_to_layer_is_a_map() {
     );
     let run = desk.ok(&["render", "a.dot", "-o", "a.json"]);
     assert!(
-        run.stderr.contains("warning: the graph is too large")
+        run.stderr.contains("warning: the network is too large")
             && list(&desk.json("a.json"), "nodes")[0]["width"].is_null()
     );
 }

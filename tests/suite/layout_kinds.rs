@@ -189,5 +189,5 @@ fn far_specks_are_drawn_in_unless_positions_are_asked_for() {
     let share =
         |scene: Value| distance(place_of(&scene, "0"), place_of(&scene, "4")) / number(&scene["page"], "width_mm");
     assert!(share(desk.scene("a.gml", &[])) > 0.5 && share(desk.scene("a.gml", &["--layout", "keep"])) < 0.01);
-    assert!(desk.refused(1, &["render", "a.gml", "--strict", "-o", "a.svg"]).contains("drew in 1 node"));
+    assert!(desk.refused(1, &["render", "a.gml", "--strict", "-o", "a.svg"]).contains("moved 1 node inward"));
 }

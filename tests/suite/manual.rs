@@ -86,7 +86,7 @@ fn key_reference(base: &str) -> String {
         "# Preset keys\n\nGenerated from `netposter presets base`; `UPDATE_DOCS=1 cargo test reference` writes it again.\n",
     );
     page +=
-        "Lengths are in millimetres, type sizes in points, and lightness is CIE L* from 0 (black) to 100 (white).\n";
+        "Lengths are in millimetres, font sizes in points, and lightness is CIE L* from 0 (black) to 100 (white).\n";
     page += "[Showing data](encoding.md) explains scales.\n\n## The figure\n\n";
     let (mut section, mut comment, mut has_header, mut lines) = (String::new(), Vec::new(), false, base.lines());
     while let Some(line) = lines.next() {

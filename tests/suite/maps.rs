@@ -119,7 +119,7 @@ fn kept_positions_are_only_scaled_and_set_the_aspect() {
 fn overlaps_at_kept_positions_are_reported_and_can_be_removed() {
     let desk = Desk::new();
     desk.write("net.json", placed(&[(0.0, 0.0), (0.0, 0.0), (90.0, 100.0)], &[(0, 2), (1, 2)]));
-    assert!(desk.ok(&["render", "net.json", "-o", "a.json"]).stderr.contains("dots overlap in 1 place"));
+    assert!(desk.ok(&["render", "net.json", "-o", "a.json"]).stderr.contains("nodes overlap in 1 place"));
     assert_tidy(&desk.scene("net.json", &["--set", "layout.separate=true"]));
 }
 
@@ -128,7 +128,7 @@ fn a_random_scatter_is_laid_out_afresh_unless_it_is_asked_for() {
     let desk = Desk::new();
     desk.write("net.json", placed(&scattered(800, 1), &(1..800).map(|node| (node / 2, node)).collect::<Vec<_>>()));
     let warns = |flags: &[&str]| {
-        desk.ok(&[&["render", "net.json", "-o", "a.json"], flags].concat()).stderr.contains("random scatter")
+        desk.ok(&[&["render", "net.json", "-o", "a.json"], flags].concat()).stderr.contains("positions look random")
     };
     assert!(warns(&[]) && !warns(&["--layout", "keep"]));
 }

@@ -99,7 +99,7 @@ fn a_page_too_small_for_the_names_shows_those_asked_for_and_says_so() {
     desk.write("in.csv", alike_by_place(300));
     let flags = ["--size", "60mm", "--set", "labels.always=m7", "-o", "out.json"];
     let run = desk.ok(&[&["render", "in.csv"][..], &MOLECULAR, &flags].concat());
-    assert!(run.stderr.contains("no room to name 299 atoms"), "{}", run.stderr);
+    assert!(run.stderr.contains("no room to label 299 nodes"), "{}", run.stderr);
     assert_sound(&desk.json("out.json"), 300);
     assert_eq!(name_sizes(&desk.json("out.json")).len(), 1);
 }

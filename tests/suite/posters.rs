@@ -178,7 +178,7 @@ fn a_budget_is_met_with_small_errors_or_refused_with_a_dpi_that_fits() {
         render(&[]);
         let (exact, size) = (pixels(), desk.bytes(name).len());
         let run = render(&["--max-file-size", &format!("{}kB", size * 7 / 10_000)]);
-        assert!(run.stderr.contains("gave up precision") && desk.bytes(name).len() <= size * 7 / 10, "{}", run.stderr);
+        assert!(run.stderr.contains("lost precision") && desk.bytes(name).len() <= size * 7 / 10, "{}", run.stderr);
         assert!((1..=6).contains(&exact.iter().zip(pixels()).map(|(a, b)| a.abs_diff(b)).max().unwrap()));
         let (kept, budget) = (desk.bytes(name), format!("{}kB", size / 8000));
         let run = render(&["--max-file-size", &budget]);

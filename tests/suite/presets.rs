@@ -49,7 +49,7 @@ fn mistakes_are_refused_with_a_way_on() {
     for (code, flags, expected) in [
         (2, ["--preset", "typo.toml"], "did you mean `edges.width`"),
         (1, ["--preset", "broken.toml"], "broken.toml, line 3"),
-        (1, ["--preset", "circle.toml"], "in a circle"),
+        (1, ["--preset", "circle.toml"], "in a cycle"),
         (2, ["--preset", "grey"], "did you mean `gray`"),
         (2, ["--set", "node.gap=2"], "did you mean `nodes.gap`"),
         (2, ["--set", "nodes.opacity=3"], "from 0 to 1"),

@@ -238,10 +238,9 @@ fn very_many_edges_become_an_image_in_vector_outputs() {
     let flags = ["render", &fixture("us-flights.gexf"), "--preset", "simple", "--dpi", "40", "-o", "a.svg", "--set"];
     let has_image = || desk.text("a.svg").contains("<image");
     assert!(
-        !desk.ok(&[&flags[..], &["page.max_vector_items=6000"]].concat()).stderr.contains("as an image")
-            && !has_image()
+        !desk.ok(&[&flags[..], &["page.max_vector_items=6000"]].concat()).stderr.contains("rasterised") && !has_image()
     );
     assert!(
-        desk.ok(&[&flags[..], &["page.max_vector_items=5000"]].concat()).stderr.contains("as an image") && has_image()
+        desk.ok(&[&flags[..], &["page.max_vector_items=5000"]].concat()).stderr.contains("rasterised") && has_image()
     );
 }

@@ -59,7 +59,7 @@ fn a_bad_file_exits_1_with_its_name_and_line() {
     let desk = Desk::new();
     desk.write("cut.gexf", "<gexf>\n<graph>\n<nodes>");
     let message = desk.refused(1, &["render", "cut.gexf", "-o", "cut.png"]);
-    assert!(message.contains("cut.gexf, line 3") && message.contains("cut off"), "{message}");
+    assert!(message.contains("cut.gexf, line 3") && message.contains("truncated"), "{message}");
     assert!(!desk.path("cut.png").exists());
 }
 

@@ -29,7 +29,7 @@ test("an atom tells its category, its molecule's quality and its bonds, and a hu
   const shown = await open(context, figure);
   const [hull] = figure.scene.shapes.filter(({ role, members }) => role === "hull" && members.length > 2);
   const tooltip = await shown.hover(figure.node(hull.members[0]));
-  for (const word of [/category/i, /quality/i, /bonds/i]) assert.match(tooltip, word);
+  for (const word of [/category/i, /quality/i, /edges/i]) assert.match(tooltip, word);
   const center = centerOf(hull.points);
   const told = [];
   for (const [x, y] of hull.points.filter((_, at) => at % Math.ceil(hull.points.length / 6) === 0)) {

@@ -107,7 +107,7 @@ test("a legend entry hides its class, and shows it again", async (context) => {
   assertNear(await view.color(model), rgb(model.color));
   assert.ok(texts.includes("FloodCast") && !texts.includes("Coastal Lab"));
   assert.equal(await view.hover(lab), "");
-  await view.page.getByRole("button", { name: "Hide or show classes" }).click();
+  await view.page.getByRole("button", { name: "Hide or show legend entries" }).click();
   await view.page.getByRole("checkbox", { name: "Org" }).check();
   await view.settled();
   assertNear(await view.color(lab), rgb(lab.color));

@@ -5,7 +5,7 @@ use crate::analysis::structure::is_mesh;
 use crate::base::hash::mix;
 use crate::network::Adjacency;
 
-pub const MESH: &str = "the network is a mesh, which can be cut anywhere";
+pub const MESH: &str = "the network is a mesh, so any division into communities is arbitrary";
 /// Communities have real borders if a link across one lies in under this share of the triangles of a link within.
 const SHARP_BORDER: f64 = 0.3;
 /// So many links of shuffled networks tell what chance gives.

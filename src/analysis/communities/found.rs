@@ -66,9 +66,9 @@ impl Communities {
             Auto::Auto => {
                 let chosen = covering_resolution(links, at);
                 let reason = if chosen == 1.0 {
-                    "it is the usual one"
+                    "this is the standard resolution"
                 } else {
-                    "at 1, the ten largest communities would leave many nodes gray"
+                    "at resolution 1, the ten largest communities would leave many nodes gray"
                 };
                 setting.or_number(log, "communities.resolution", chosen, reason)
             }

@@ -7,7 +7,10 @@ use crate::network::Adjacency;
 
 /// Each weight over the median of the positive ones, held between `1 / reach` and `reach`.
 pub fn relative_weights(weights: &[f32], reach: f32) -> Vec<f32> {
-    let mut usable: Vec<f32> = weights.iter().copied().filter(|weight| weight.is_normal() && *weight > 0.0).collect();
+    // A sample has nearly the same median, and spares a copy of them all.
+    const SAMPLE: usize = 500_000;
+    let sample = weights.iter().step_by(weights.len().div_ceil(SAMPLE).max(1));
+    let mut usable: Vec<f32> = sample.copied().filter(|weight| weight.is_normal() && *weight > 0.0).collect();
     let Some(median) = median(&mut usable, f32::total_cmp) else { return vec![1.0; weights.len()] };
     weights.par_iter().map(|weight| (weight / median).max(1.0 / reach).min(reach)).collect()
 }
@@ -43,6 +46,20 @@ impl Members {
             free[group as usize] += 1;
         }
         Self { starts, nodes }
+    }
+
+    /// From each group's members in turn.
+    pub fn of_groups<'a>(groups: impl Iterator<Item = &'a [u32]>) -> Self {
+        let mut all = Self { starts: vec![0], nodes: Vec::new() };
+        for group in groups {
+            all.nodes.extend_from_slice(group);
+            all.starts.push(all.nodes.len() as u32);
+        }
+        all
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
+        (0..self.count()).map(|group| self.of(group))
     }
 
     pub fn count(&self) -> usize {
@@ -89,33 +106,21 @@ pub fn merged(graph: &Adjacency, groups: &[u32], count: usize) -> Adjacency {
     const MIN_LINKS_TO_SHARE: usize = 10_000;
     let members = Members::new(groups, count);
     let piece_length = if graph.link_count() < MIN_LINKS_TO_SHARE { count } else { count.div_ceil(PIECES) }.max(1);
-    let piece = |index: usize| {
-        let (mut rows, mut tally) = (Adjacency::default(), Tally::new(count));
-        for group in index * piece_length..count.min((index + 1) * piece_length) {
+    let groups_of = |piece: usize| piece * piece_length..count.min((piece + 1) * piece_length);
+    let room = |piece: usize| {
+        groups_of(piece).flat_map(|group| members.of(group)).map(|&node| graph.neighbors_of(node as usize).len()).sum()
+    };
+    Adjacency::of_parts(count.div_ceil(piece_length), room, |piece, rows| {
+        let mut tally = Tally::new(count);
+        for group in groups_of(piece) {
             for (neighbor, weight) in members.of(group).iter().flat_map(|&node| graph.links_of(node as usize)) {
                 if groups[neighbor] as usize != group {
                     tally.add(groups[neighbor], weight);
                 }
             }
-            for (other, weight) in tally.drain() {
-                rows.neighbors.push(other);
-                rows.weights.push(weight);
-            }
-            rows.starts.push(rows.neighbors.len() as u32);
+            rows.add(tally.drain());
         }
-        rows
-    };
-    let pieces: Vec<Adjacency> = (0..count.div_ceil(piece_length)).into_par_iter().map(piece).collect();
-    let length = pieces.iter().map(|rows| rows.neighbors.len()).sum();
-    let mut whole =
-        Adjacency { starts: vec![0], neighbors: Vec::with_capacity(length), weights: Vec::with_capacity(length) };
-    for rows in pieces {
-        let offset = whole.neighbors.len() as u32;
-        whole.starts.extend(rows.starts.iter().map(|end| end + offset));
-        whole.neighbors.extend(rows.neighbors);
-        whole.weights.extend(rows.weights);
-    }
-    whole
+    })
 }
 
 /// Every node once, in a seeded order that keeps to one stretch of memory at a time.

@@ -37,7 +37,7 @@ impl Likeness {
         let mut numeric = Vec::new();
         let mut parts = Vec::new();
         for name in &settings.input.link_by.0 {
-            let column = if name == "id" { &ids } else { network.node_attributes.require(name, "items", &[])? };
+            let column = if name == "id" { &ids } else { network.node_attributes.require(name, "nodes", &[])? };
             if (0..count).all(|row| column.is_missing(row)) {
                 return Err(nothing_to_compare(name, "it is empty"));
             }
@@ -47,12 +47,12 @@ impl Likeness {
             }
             let part = if is_prose(column) { of_texts(column, &settings.topics) } else { of_tags(column) };
             if !part.has_shared_term() {
-                return Err(nothing_to_compare(name, "no two items have a word or a tag in common"));
+                return Err(nothing_to_compare(name, "no two nodes have a word or a tag in common"));
             }
             parts.push(part);
         }
         if let Some(first) = numeric.first().filter(|_| numeric.len() < MIN_NUMBERS) {
-            return Err(nothing_to_compare(&first.name, "a correlation takes three or more numeric columns"));
+            return Err(nothing_to_compare(&first.name, "a correlation needs three or more numeric columns"));
         }
         parts.extend((!numeric.is_empty()).then(|| Vectors::of_numbers(count, &numeric)));
         Ok(Self { parts, count })
@@ -68,7 +68,7 @@ impl Likeness {
 }
 
 fn nothing_to_compare(name: &str, reason: &str) -> Error {
-    Error::usage(format!("`{name}` holds nothing to link by: {reason}"))
+    Error::usage(format!("cannot build edges from `{name}`: {reason}"))
         .with_hint("give --link-by a column of tags or of text, or repeat it for several numeric columns")
 }
 
@@ -102,7 +102,7 @@ pub fn link(network: &mut Network, settings: &Settings, log: &Log) -> Result<()>
     if network.edge_count() > 0 {
         let edges = counted(network.edge_count(), "edge");
         *network = network.keeping(&vec![true; network.node_count()], &vec![false; network.edge_count()]);
-        network.origin.warnings.push(format!("left out the file's {edges}, since --link-by makes its own"));
+        network.origin.warnings.push(format!("ignored the file's {edges}, because --link-by builds new ones"));
     }
     network.graph = DiGraph::from_edges(pairs.iter().map(|&([a, b], _)| (a, b, false)));
     (network.graph.node_count()..network.ids.len()).for_each(|_| _ = network.graph.add_node(()));

@@ -73,10 +73,10 @@ impl Molecules {
         let mut rules = Rules { smallest: settings.smallest.into(), largest: settings.largest.into(), floor: 0.0 };
         if rules.smallest < 2 || rules.largest < rules.smallest {
             return Err(Error::usage(format!(
-                "a molecule cannot have from {} to {} items",
+                "a molecule cannot have from {} to {} nodes",
                 rules.smallest, rules.largest
             ))
-            .with_hint("`molecules.smallest` must be at least 2, and no more than `molecules.largest`"));
+            .with_hint("`molecules.smallest` must be at least 2, and at most `molecules.largest`"));
         }
         let count = context.network.node_count();
         let pairs = valued_pairs(context, log)?;
@@ -84,9 +84,9 @@ impl Molecules {
         let mut pairs = averaged(pairs);
         let source = source(context, pairs.len(), outside, log)?;
         let (floor, reason) = match source {
-            ScoreSource::Cosine => (NETWORK_FLOOR, "most pairs of a network have nothing in common"),
-            ScoreSource::Likeness => (LIKENESS_FLOOR, "most pairs of items have nothing in common"),
-            _ => (0.0, "a table of scores fills every molecule"),
+            ScoreSource::Cosine => (NETWORK_FLOOR, "most pairs of nodes in a network share no neighbours"),
+            ScoreSource::Likeness => (LIKENESS_FLOOR, "most pairs of nodes have nothing in common"),
+            _ => (0.0, "with a table of scores, every molecule is filled to its maximum size"),
         };
         rules.floor = settings.floor.or_number(log, "molecules.floor", floor, reason);
         let mut along = |score: AnyPair, counts_links: bool| {
@@ -114,7 +114,7 @@ impl Molecules {
             let is_inverted = context.settings.weight.invert;
             let kind = if is_inverted { "similarities" } else { "distances" };
             log.warn(format!(
-                "the weights look like {kind}, so unlike items are grouped; use --set weight.invert={}",
+                "the weights look like {kind}, so dissimilar nodes are grouped together; use --set weight.invert={}",
                 !is_inverted
             ));
         }
@@ -135,10 +135,10 @@ fn valued_pairs(context: &Context, log: &Log) -> Result<Vec<Pair>> {
         let before = pairs.len();
         pairs.retain(|pair| !is_left_out(pair));
         if pairs.len() < before {
-            log.warn(format!("molecules leave out {} {what}", counted(before - pairs.len(), "edge")));
+            log.warn(format!("the molecules ignore {} {what}", counted(before - pairs.len(), "edge")));
         }
     };
-    leave_out("from an item to itself", &|([source, target], _)| source == target);
+    leave_out("from a node to itself", &|([source, target], _)| source == target);
     leave_out("with no score", &|(_, value)| value.is_nan());
     Ok(pairs)
 }
@@ -150,24 +150,31 @@ fn source(context: &Context, pairs: usize, outside: usize, log: &Log) -> Result<
     let has_columns = !context.settings.input.link_by.0.is_empty();
     let source = context.settings.molecules.scores.or_decide_with(log, "molecules.scores", || {
         if has_columns {
-            (ScoreSource::Likeness, "--link-by says what makes items alike")
+            (ScoreSource::Likeness, "--link-by defines the similarity between nodes")
         } else if !has_weights || pairs * 4 < count * (count - 1) {
-            (ScoreSource::Cosine, "most pairs have no score, so a pair scores the cosine of its neighbourhoods")
+            (
+                ScoreSource::Cosine,
+                "most pairs have no score, so each is scored by the cosine similarity of its neighbourhoods",
+            )
         } else if outside > 0 {
-            (ScoreSource::Rank, "some weights lie outside 0..1, so a pair scores its rank")
+            (ScoreSource::Rank, "some weights lie outside 0..1, so each pair is scored by the rank of its weight")
         } else {
             (ScoreSource::Weight, "all weights lie in 0..1")
         }
     });
     if source == ScoreSource::Likeness && !has_columns {
-        return Err(Error::usage("the items have nothing to be alike by").with_hint("name a column with --link-by"));
+        return Err(Error::usage("there is no column to compute node similarity from")
+            .with_hint("name a column with --link-by"));
     }
     if matches!(source, ScoreSource::Weight | ScoreSource::Rank) && !has_weights {
         return Err(Error::usage("the edges have no weights to take scores from")
             .with_hint("name an attribute with --weight, or use --set molecules.scores=jaccard"));
     }
     if source == ScoreSource::Weight && outside > 0 {
-        log.warn(format!("held {} to 0..1; --set molecules.scores=rank ranks them", counted(outside, "score")));
+        log.warn(format!(
+            "clamped {} to 0..1; use --set molecules.scores=rank to rank them instead",
+            counted(outside, "score")
+        ));
     }
     Ok(source)
 }

@@ -179,8 +179,8 @@ pub fn links(context: &Context) -> Vec<Link> {
     let links = (0..context.network.node_count()).filter_map(link).collect();
     if refused > 0 {
         context.log.warn(
-            format!("left out {} that is not http, https or relative", counted(refused, "link"))
-                .replace("links that is", "links that are"),
+            format!("left out {} that is not http, https or relative", counted(refused, "URL"))
+                .replace("URLs that is", "URLs that are"),
         );
     }
     links
@@ -195,7 +195,7 @@ pub fn warn_of_ignored(context: &Context) {
         IGNORED.split(' ').filter(|name| is_dot(context) && given.iter().any(|own| own == name)).collect();
     if !ignored.is_empty() {
         context.log.warn(format!(
-            "did not honour {} of the DOT file: {}",
+            "ignored {} of the DOT file: {}",
             counted(ignored.len(), "attribute"),
             ignored.join(", ")
         ));

@@ -202,7 +202,7 @@ impl NodeScales for Diagram<'_> {
         let usual = is_telling
             .then(|| encode::map_color(self.context, names))
             .filter(|(field, _)| !field.ends_with("community"));
-        usual.unwrap_or(("none".into(), "a diagram has no colours but its file's and its categories'".into()))
+        usual.unwrap_or(("none".into(), "a diagram is coloured only by the file's own colours or by a category".into()))
     }
 
     fn molecule_neighbors(&self) -> Result<Option<Vec<Closeness>>> {
@@ -456,6 +456,6 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
             "labels.casing",
             "labels.clearing",
         ];
-        keys.map(|key| (key, "each name has a box of its own")).into()
+        keys.map(|key| (key, "each label is drawn inside its node's box")).into()
     }
 }

@@ -303,7 +303,7 @@ impl Sources<'_> {
             log,
             "layout.direction",
             heading,
-            if given.is_some() { "the file gives it" } else { "it suits the page" },
+            if given.is_some() { "the file specifies it" } else { "fits the page best" },
         );
         self.tell_of_tangles(layered.crossings);
 
@@ -350,7 +350,7 @@ impl Sources<'_> {
         let (settings, count) = (self.context.settings, self.edges.ends.len());
         let remedies = [
             (!settings.filter.reduce).then_some("--reduce leaves out those that longer paths imply"),
-            (!settings.bundle.applies_to(count)).then_some("--bundle joins those that share a target"),
+            (!settings.bundle.applies_to(count)).then_some("--bundle merges those that share a target"),
         ];
         let remedies: Vec<&str> = remedies.into_iter().flatten().collect();
         if crossings > count * TANGLED && !remedies.is_empty() {

@@ -143,13 +143,14 @@ fn page_and_bins(context: &Context, measures: &[Vec<f64>]) -> Result<(PageLayout
     let mut widths = round_numbers(if are_whole { 2.0 } else { largest / BINS_FOR_FRACTIONS })
         .take_while(|&width| given.is_none() && width < 1e45);
     let bins = widths.find_map(|bin| fitting(&page, bin)).ok_or_else(|| {
-        Error::usage("the histogram's bars are too many to read on this page")
+        Error::usage("the histogram has too many bars to read on this page")
             .with_hint("choose a larger --size, or a wider `views.histogram.bin`")
     })?;
-    let reason = if are_whole { "the values are too many to read on the page" } else { "the values are fractions" };
+    let reason =
+        if are_whole { "there are too many distinct values for the page" } else { "the values are not whole numbers" };
     context.log.decide("views.histogram.bin", bins.bin, reason);
     context.log.warn(format!(
-        "put the values into bins of {}, since {reason}; `views.histogram.bin` sets the width",
+        "put the values into bins of {}, because {reason}; `views.histogram.bin` sets the width",
         short_number(bins.bin)
     ));
     Ok((page, bins))

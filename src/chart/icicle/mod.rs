@@ -69,8 +69,9 @@ impl<'a> Icicle<'a> {
             .into_iter()
             .chain(network.label_attribute.as_deref())
             .find_map(|name| network.node_attributes.find(name));
-        let mut names =
-            encode::names(context, || (own.map_or("id", |column| &column.name).into(), "it holds the text"))?;
+        let mut names = encode::names(context, || {
+            (own.map_or("id", |column| &column.name).into(), "this attribute contains the text")
+        })?;
         if !names.are_shown {
             names.column = own.map(Cow::Borrowed);
         }

@@ -30,7 +30,7 @@ fn mixing(stage: &Stage) -> EdgeMixing {
     let [nodes, edges] = counts(stage);
     stage.context.settings.edges.mixing.or_decide_with(stage.context.log, "edges.mixing", || {
         if nodes <= MAX_PATH_NODES && edges <= MAX_PATH_EDGES && stage.spacing() >= MIN_PATH_SPACING {
-            (EdgeMixing::Ordered, "the network is small enough to be read by its paths")
+            (EdgeMixing::Ordered, "the network is small enough to follow individual edges")
         } else {
             (EdgeMixing::Ink, "there are too many edges to follow one by one")
         }
@@ -51,7 +51,7 @@ fn has_arrows(stage: &Stage) -> bool {
         log,
         "edges.arrows",
         is_diagram(stage) || is_sparse,
-        "they show while they can be read",
+        "arrowheads are drawn only if they are legible",
     )
 }
 
@@ -66,7 +66,7 @@ fn curve(stage: &Stage) -> (f32, bool) {
             stage.context.log,
             "edges.curve",
             TELLING_CURVE,
-            "arrowheads could not be read",
+            "arrowheads would not be legible",
         ),
         false => settings.edges.curve.given().map_or(0.0, |curve| curve.0),
     };
@@ -87,7 +87,7 @@ pub fn style(stage: &Stage, crowding: f32) -> EdgeStyle {
             log,
             "edges.weighted",
             is_diagram,
-            "weight shows as width where edges can be followed",
+            "width shows weight only if individual edges can be followed",
         );
     }
     let contrast = if is_diagram {
@@ -114,7 +114,12 @@ pub fn style(stage: &Stage, crowding: f32) -> EdgeStyle {
         thinning: 0.6,
         tint: Tint::Mix,
         contrast,
-        fans: settings.fan.or_decide(log, "edges.fan", is_diagram, "they show where edges can be followed one by one"),
+        fans: settings.fan.or_decide(
+            log,
+            "edges.fan",
+            is_diagram,
+            "parallel edges fan out only if individual edges can be followed",
+        ),
         has_arrows: has_arrows(stage),
         curve,
         bows_show_direction,

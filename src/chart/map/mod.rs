@@ -46,6 +46,8 @@ const MIN_PRINTED_LABELS: usize = 6;
 const NARROW_IN_EMS: f32 = 30.0;
 const WIDE_IN_EMS: f32 = 100.0;
 const MIN_FOR_JOURNAL_RELIEF: usize = 1000;
+/// A page is this much higher for the titles of nested groups.
+const ROOM_FOR_TITLES: f32 = 1.2;
 /// Millimetres to a graph's unit: enough for type of 10 units to be read, and no more than a tiny graph can bear.
 const GRAPH_UNIT: [f32; 2] = [0.2, 0.4];
 /// The largest dot's radius is at most this share of the page, so that a handful of nodes are dots still.
@@ -81,7 +83,9 @@ impl<'a> Map<'a> {
             context,
             inset_squares: None,
             insets: context.nodes_named(&context.settings.insets.around)?,
-            aspect: method.aspect(whole, &grouping),
+            aspect: method
+                .aspect(whole, &grouping)
+                .map(|aspect| aspect / if grouping.nesting.is_empty() { 1.0 } else { ROOM_FOR_TITLES }),
             isolate_count: grouping.aside.iter().filter(|&&is_aside| is_aside).count(),
             has_regions: whole.network.node_count() >= MAX_SMALL && context.panel_count() == 1 && !method.is_ordered(),
             method: Arc::new(method),
@@ -195,7 +199,7 @@ impl<'a> Map<'a> {
         let max_share = MAX_RADIUS_SHARE * if self.is_flat_in_print() { 1.25 } else { 1.0 };
         let capped = wanted
             .min(panel_area.sqrt().min(stage.page.used.y * 2.0) * max_share / stage.own_radii().fold(0.0, f32::max));
-        let reason = "dots take about 2.2% of a poster, and more of a small page";
+        let reason = "nodes cover about 2.2% of a poster, and more of a small page";
         let share = self.context.settings.nodes.area.or_number(
             self.context.log,
             "nodes.area",
@@ -232,7 +236,7 @@ impl NodeScales for Map<'_> {
     fn color(&self, names: &Names) -> (String, String) {
         let (field, reason) = encode::map_color(self.context, names);
         if field == "none" && self.has_own_hues() {
-            ("id".into(), "on a small circle, each node's hue marks its edges".into())
+            ("id".into(), "in a small circular layout, each node's colour identifies its edges".into())
         } else {
             (field, reason)
         }
@@ -244,9 +248,9 @@ impl NodeScales for Map<'_> {
 
     fn marks_without_color(&self, are_asked: bool) -> (GroupMarks, &'static str) {
         if !are_asked {
-            (GroupMarks::Names, "no groups were asked for, and the page has no colour")
+            (GroupMarks::Names, "no groups were requested, and the page has no colour")
         } else if self.has_regions {
-            (GroupMarks::Contours, "the page has no colour, and the groups lie apart")
+            (GroupMarks::Contours, "the page has no colour, and the groups are well separated")
         } else {
             (GroupMarks::Shapes, "the page has no colour, and the groups are small or mixed")
         }
@@ -399,7 +403,10 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
             let revised = placed.revised.get_or_insert_with(|| self.clone());
             revised.inset_squares = insets::free_squares(self, stage, &placed.centers);
             if revised.inset_squares.is_none() {
-                self.context.log.notice("the map has no empty room for its insets, so it gives up a strip to them; --size with a width alone adds one");
+                self.context.log.notice(
+                    "the map has no empty space for its insets, so it was shrunk to fit a strip for them; give --size \
+                     only a width to extend the page instead",
+                );
                 placed.is_stale = true;
             }
         }
@@ -455,7 +462,7 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
                 .filter(|&width| width >= edges.usual_width * 1.5)
                 .unwrap_or(0.0)
         };
-        let reason = "it is about the gap between dots, where that is wider than an edge";
+        let reason = "about the gap between nodes, if that is wider than an edge";
         let width = settings.width.or_number(self.context.log, "halos.width", usual, reason).min(stage.spacing() * 2.0);
         // An edge that can be followed keeps its look up to its dot.
         let mut halo = Halo { width, softness: 0.0, stub_opacity: 0.0, stub_tint: 0.0 };
@@ -527,16 +534,24 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         if in_print && scales.is_crowded {
             // Black letters need no border against such small nodes, and one would wipe out dozens of them.
             let is_dust = stage.units.smallest_radius < sizes.smallest_label * 0.15;
+            // Bare numbers say little, and among nodes of one size none stands out to be named.
+            let largest = stage.largest_radius();
+            let are_telling =
+                !stage.names.are_bare_numbers() && (is_dust || largest > stage.units.smallest_radius * 1.3);
+            let enough =
+                if are_telling { (max / 8).max(MIN_PRINTED_LABELS) } else { (max / 8).max(MIN_PRINTED_LABELS / 2) };
             let clearing = if is_dust { sizes.smallest_label * 0.05 } else { scales.clearing };
             return LabelScales {
-                enough: Some((max / 8).max(MIN_PRINTED_LABELS)),
+                enough: Some(enough),
                 max: Some(max.max(MIN_PRINTED_LABELS * 8)),
                 has_no_border: is_dust,
                 clearing,
                 ..scales
             };
         }
-        LabelScales { max: in_print.then_some(max), ..scales }
+        // Between the close nodes of a column, a wide clearing would erase whole edges.
+        let clearing = scales.clearing * if self.context.settings.journal.0.is_some() { 0.6 } else { 1.0 };
+        LabelScales { max: in_print.then_some(max), clearing, ..scales }
     }
 
     fn layers(&self, stage: &Stage) -> Vec<Layer<Self>> {

@@ -1,7 +1,5 @@
 //! What shows a map's regions: the relief, the spreads of colour, hulls, contours and the clusters' names.
 
-use rayon::prelude::*;
-
 use super::{Map, grain};
 use crate::analysis::Context;
 use crate::base::color::Lab;
@@ -25,7 +23,7 @@ const MIN_TO_BORROW_NAMES: usize = 600;
 /// A dot of this chroma gives a spread its full strength; and the share of that which a dimmed dot gives.
 const FULL_CHROMA: f32 = 40.0;
 const DIMMED_SPREAD: f32 = 0.15;
-const SUITS_SPACING: &str = "it suits the page and the nodes' spacing";
+const SUITS_SPACING: &str = "scaled to the page and the node spacing";
 
 pub fn relief(map: &Map, stage: &Stage, _: &[Rect], drawing: &mut Drawing) {
     let grid = Grid::over(stage.page.page.area(), grain(stage) / 4.5, 700);
@@ -71,7 +69,7 @@ fn hillshade(map: &Map, stage: &Stage) -> Hillshade {
             log,
             "hillshade.darker",
             darker,
-            "it is 16 from a thousand nodes, and less for fewer",
+            "16 for 1,000 nodes or more, and less for fewer",
         ),
         lighter: settings.lighter.0,
         slope: settings.slope.0,
@@ -86,16 +84,12 @@ fn spreads(stage: &Stage, grid: Grid, radii: &[f32], shade: Option<&Raster>, pic
     if !settings.page.color.has_hues() {
         return;
     }
-    let tint_of = |node: usize| {
-        let strength = if stage.highlight.state(node as u32) < State::Plain { DIMMED_SPREAD } else { 1.0 };
-        stage
-            .nodes
-            .fill(node)
-            .to_lab()
-            .staged(0.0, FULL_CHROMA)
-            .saturated(strength * settings.spreads.chroma.0 / FULL_CHROMA)
+    let hues = stage.nodes.converted_fills(radii.len(), |fill| fill.to_lab().staged(0.0, FULL_CHROMA));
+    let tint = |(node, hue): (u32, Lab)| {
+        let strength = if stage.highlight.state(node) < State::Plain { DIMMED_SPREAD } else { 1.0 };
+        hue.saturated(strength * settings.spreads.chroma.0 / FULL_CHROMA)
     };
-    let tints: Vec<Lab> = (0..radii.len()).into_par_iter().map(tint_of).collect();
+    let tints: Vec<Lab> = (0..).zip(hues).map(tint).collect();
     if tints.iter().any(|tint| tint.chroma() >= 0.5) {
         let usual = (grain(stage) * 2.67).min(stage.spacing() * 6.0).max(grain(stage));
         let reach = settings.spreads.reach.or_number(log, "spreads.reach", usual, SUITS_SPACING);
@@ -175,11 +169,10 @@ pub fn cluster_names(map: &Map, stage: &Stage, styler: &Styler, placer: &mut Pla
         || repeats_labels
         || repeats_legend)
         || stage.nodes.group_marks == GroupMarks::Contours;
-    if !settings.groups.names.or_decide(log, "groups.names", is_wanted, "clusters are named where the network is large")
-    {
+    if !settings.groups.names.or_decide(log, "groups.names", is_wanted, "clusters are named only in large networks") {
         return Vec::new();
     }
     let usual = (stage.page.type_sizes.largest_label * 0.95).max(stage.page.side * 0.0165) / MM_PER_PT;
-    let size = settings.groups.name_size.or_number(log, "groups.name_size", usual, "it suits the page") * MM_PER_PT;
+    let size = settings.groups.name_size.or_number(log, "groups.name_size", usual, "scaled to the page") * MM_PER_PT;
     ClusterNames { styler, classes, size, lightness: settings.groups.name_lightness.0 }.place(placer)
 }

@@ -55,16 +55,16 @@ pub fn method(map: &Map, stage: &Stage) -> String {
     let placed = match &*map.method {
         Method::Kept(_) | Method::Fixed(_) => "at the positions given with the data",
         Method::Force(..) if !map.grouping.nesting.is_empty() => "gathered by group",
-        Method::Force(Model::ForceAtlas, _) => "laid out by ForceAtlas2, so that linked nodes lie close",
-        Method::Force(Model::Tfdp, _) => "laid out by t-FDP, so that linked nodes lie close",
+        Method::Force(Model::ForceAtlas, _) => "laid out by ForceAtlas2, so that connected nodes lie close",
+        Method::Force(Model::Tfdp, _) => "laid out by t-FDP, so that connected nodes lie close",
         Method::Force(Model::Stress, _) => "laid out so that distances follow the shortest paths",
         Method::Layered => "in layers",
         Method::Radial => "in rings by their distance from the root",
         Method::Bipartite(_) => "in two columns",
-        Method::Circle => "on a circle, with linked nodes near each other",
+        Method::Circle => "on a circle, with connected nodes near each other",
         Method::Geo(_) => "at their longitudes and latitudes",
         Method::Molecular => "gathered into molecules of their best-scored pairs",
-        Method::Grid => "laid out on a grid, with strong ties close",
+        Method::Grid => "laid out on a grid, with strong edges short",
     };
     let joins = if hyperedges > 0 { format!(" with {}", counted(hyperedges, "hyperedge")) } else { String::new() };
     let mut method = format!("{} and {}{joins}, {placed}.", counted(nodes, "node"), counted(edges, "edge"));
@@ -84,9 +84,7 @@ pub fn method(map: &Map, stage: &Stage) -> String {
     if edges::hides_direction(stage) {
         method += " Direction is not shown.";
         if context.settings.caption.given().is_some() || context.settings.journal.0.is_some() {
-            context.log.notice(
-                "the figure does not show the direction of its edges; say so in its caption, or add --directed",
-            );
+            context.log.notice("the figure does not show edge direction; say so in its caption, or add --directed");
         }
     }
     if context.settings.hillshade.show.or(map.has_relief()) && !map.is_small() {

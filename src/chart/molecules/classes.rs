@@ -61,9 +61,9 @@ impl Limits {
         let others = all.filter(|limits| is_lopsided && limits.0[0] > limits.0[1]);
         let best = [usual].into_iter().chain(others).min_by_key(unevenness).unwrap_or(usual);
         let reason = if best.0 == usual.0 {
-            "it is the usual limit"
+            "this is the standard threshold"
         } else {
-            "the usual limits would put most molecules in one class"
+            "the standard thresholds would put most molecules in one class"
         };
         Self([
             hulls.strong_above.or_number(context.log, "molecules.hulls.strong_above", best.0[0], reason),
@@ -107,7 +107,7 @@ pub fn bond_class(context: &Context, bond: &Bond, is_network: bool) -> usize {
 
 pub fn bond_names(context: &Context, is_network: bool) -> [String; 4] {
     if is_network {
-        return ["in a molecule", "holds a single atom", "between molecules", "3 or more between"].map(String::from);
+        return ["in a molecule", "holds a single node", "between molecules", "3 or more between"].map(String::from);
     }
     let bonds = &context.settings.molecules.bonds;
     let [strong, fair] = [bonds.strong_from, bonds.fair_from].map(limit);
@@ -118,9 +118,9 @@ pub fn bond_scales(stage: &Stage, point: f32, is_network: bool) -> EdgeScales {
     let context = stage.context;
     let bonds = &context.settings.molecules.bonds;
     let (title, classes) = if is_network {
-        ("Bond", [&bonds.link, &bonds.hanging, &bonds.crossing, &bonds.gathered])
+        ("Edge", [&bonds.link, &bonds.hanging, &bonds.crossing, &bonds.gathered])
     } else {
-        ("Bond score", [&bonds.strong, &bonds.fair, &bonds.weak, &bonds.outer])
+        ("Edge score", [&bonds.strong, &bonds.fair, &bonds.weak, &bonds.outer])
     };
     let names = bond_names(context, is_network);
     let field = computed(&context.network.edge_attributes, "bond");

@@ -200,8 +200,8 @@ impl NodeScales for Poster<'_> {
             .map(|(column, own)| (self.agreement(&own), column));
         let best = rated.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, column)| column);
         match category.or(best) {
-            Some(column) => (column.name.clone(), "it is the items' most telling category".into()),
-            None => ("none".into(), "the items have no category; --nodes adds a table of them".into()),
+            Some(column) => (column.name.clone(), "it is the most informative node category".into()),
+            None => ("none".into(), "the nodes have no category; use --nodes to add a table of node attributes".into()),
         }
     }
 
@@ -260,9 +260,9 @@ impl<'a> NodeLinkChart<'a> for Poster<'a> {
 
     fn idle_keys(&self) -> Vec<(&'static str, &'static str)> {
         let (keys, reason): (&[&str], _) = if self.molecules.is_network() {
-            (&TABLE_KEYS, "the molecules are those of a network, not of a table of scores")
+            (&TABLE_KEYS, "the molecules come from a network, not from a table of scores")
         } else {
-            (&NETWORK_KEYS, "the molecules are those of a table of scores")
+            (&NETWORK_KEYS, "the molecules come from a table of scores")
         };
         keys.iter().map(|&key| (key, reason)).collect()
     }
@@ -381,14 +381,14 @@ impl<'a> NodeLinkChart<'a> for Poster<'a> {
                 ],
                 None => vec![fact("molecule", &"none")],
             };
-            category.into_iter().chain(molecule).chain([fact("bonds", &bonds)]).collect()
+            category.into_iter().chain(molecule).chain([fact("edges", &bonds)]).collect()
         };
         let hulls = (1..).zip(&grouping.molecules).map(|(number, molecule)| ShapeDetails {
             text: format!("Molecule {number}"),
             facts: vec![
                 score("quality", molecule.quality()),
-                fact("atoms", &molecule.members.len()),
-                fact("bonds", &self.molecules.scores.among(&molecule.members).len()),
+                fact("nodes", &molecule.members.len()),
+                fact("edges", &self.molecules.scores.among(&molecule.members).len()),
             ],
             parent: None,
         });

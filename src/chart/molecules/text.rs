@@ -35,7 +35,8 @@ fn smallest(stage: &Stage) -> f32 {
     let usual = (sizes.smallest_label * MIN_SHARE / MM_PER_PT).max(MIN_POINTS.min(sizes.smallest_label / MM_PER_PT));
     let Context { settings, log, .. } = stage.context;
     sizes.allowed(
-        settings.labels.smallest.or_number(log, "labels.smallest", usual, "it can still be read in print") * MM_PER_PT,
+        settings.labels.smallest.or_number(log, "labels.smallest", usual, "this size is still legible in print")
+            * MM_PER_PT,
     )
 }
 
@@ -84,7 +85,7 @@ pub fn tell_of_unnamed(stage: &Stage, written: &Written) {
         && area_for_a_name(stage).is_none();
     let unnamed = if is_hopeless { stage.centers.len() - written.labels.len() } else { written.lost };
     if unnamed > 0 {
-        stage.context.log.warn(format!("no room to name {}; choose a larger --size", counted(unnamed, "atom")));
+        stage.context.log.warn(format!("no room to label {}; choose a larger --size", counted(unnamed, "node")));
     }
 }
 
@@ -110,20 +111,21 @@ pub fn tag(
 
 pub fn quality_title(source: ScoreSource) -> &'static str {
     match source {
-        ScoreSource::Cosine => "Share of pairs linked",
-        ScoreSource::Likeness => "Mean likeness",
+        ScoreSource::Cosine => "Share of pairs connected",
+        ScoreSource::Likeness => "Mean similarity",
         _ => "Molecule quality",
     }
 }
 
 fn network_method(context: &Context, Molecules { source, scores, grouping }: &Molecules, bonds: &[Bond]) -> String {
-    let counts = format!("{} and {}.", counted(grouping.of.len(), "node"), counted(scores.pair_count(), "linked pair"));
+    let counts =
+        format!("{} and {}.", counted(grouping.of.len(), "node"), counted(scores.pair_count(), "connected pair"));
     let (gathered, quality) = if *source == ScoreSource::Cosine {
-        ("Nodes that share their neighbours".into(), "the share of its pairs that are linked")
+        ("Nodes that share their neighbours".into(), "the share of its pairs that are connected")
     } else {
         (
-            format!("Items that are alike by {}", listed(&context.settings.input.link_by.0)),
-            "the mean likeness of its pairs",
+            format!("Nodes that are similar by {}", listed(&context.settings.input.link_by.0)),
+            "the mean similarity of its pairs",
         )
     };
     let shown: usize =
@@ -131,24 +133,25 @@ fn network_method(context: &Context, Molecules { source, scores, grouping }: &Mo
     let left_out = match scores.pair_count() - shown {
         0 => String::new(),
         count => format!(
-            " Of the links between molecules, only the nearest and strongest are drawn, and {} left out.",
+            " Of the edges between molecules, only the nearest and strongest are drawn, and {} left out.",
             thousands(count)
         ),
     };
     format!(
-        "{counts} {gathered} are gathered into molecules, each marked with its number and {quality}. Single atoms hang on the molecule that they link to most.{left_out}"
+        "{counts} {gathered} are gathered into molecules, each marked with its number and {quality}. Single nodes \
+         hang on the molecule that they connect to most.{left_out}"
     )
 }
 
 pub fn wording(context: &Context, molecules: &Molecules, bonds: &[Bond]) -> Wording {
     let Molecules { source, scores, grouping } = molecules;
     let network_method = molecules.is_network().then(|| network_method(context, molecules, bonds));
-    let items = counted(grouping.of.len(), "item");
+    let items = counted(grouping.of.len(), "node");
     let molecules = counted(grouping.molecules.len(), "molecule");
     let title = match grouping.singles().count() {
         0 => format!("{items} in {molecules}"),
-        singles if singles == grouping.of.len() => counted(singles, "single atom"),
-        singles => format!("{molecules} and {}", counted(singles, "single atom")),
+        singles if singles == grouping.of.len() => counted(singles, "single node"),
+        singles => format!("{molecules} and {}", counted(singles, "single node")),
     };
     let counts = format!("{items} and {}.", counted(scores.pair_count(), "scored pair"));
     let scores = match (source, context.settings.weight.invert) {
@@ -158,7 +161,10 @@ pub fn wording(context: &Context, molecules: &Molecules, bonds: &[Bond]) -> Word
         (ScoreSource::Jaccard, _) => " A pair scores the share of neighbours that it has in common.",
     };
     let method = if grouping.molecules.is_empty() {
-        format!("{counts} No {} of the items are linked, so there is no molecule.", context.settings.molecules.smallest)
+        format!(
+            "{counts} No {} of the nodes are connected, so there is no molecule.",
+            context.settings.molecules.smallest
+        )
     } else if let Some(method) = network_method {
         method
     } else {

@@ -122,7 +122,7 @@ pub trait NodeLinkChart<'a>: Sized {
         let unnamed = count.saturating_sub(written.labels.len());
         if unnamed > 0 && stage.names.are_shown && stage.context.settings.labels.max.given() != Some(&0) {
             stage.context.log.notice(format!(
-                "no label for {} of {}; a larger --size names more",
+                "no label for {} of {}; a larger --size fits more",
                 thousands(unnamed),
                 counted(count, "node")
             ));
@@ -327,7 +327,7 @@ impl<'a> Stage<'a> {
             log,
             "hulls.line_width",
             0.075 + self.page.side / 1400.0,
-            "it suits the page",
+            "scaled to the page",
         );
         if settings.page.color.has_hues() {
             Pen::solid(self.nodes.painted(color), self.page.line(width))

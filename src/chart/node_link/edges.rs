@@ -106,7 +106,7 @@ impl EdgeMarks {
             stage.context.log,
             "edges.lightness",
             usual,
-            "edges are darker where they are few",
+            "edges are drawn darker when there are few",
         )
     }
 
@@ -122,11 +122,11 @@ impl EdgeMarks {
         let table = &stage.tables.edges;
         let lightness = self.lightness(stage);
         let chroma = settings.edges.chroma.given().map_or(USUAL_CHROMA, |chroma| chroma.0);
-        let of_node = |node: usize| {
-            let staged = || self.as_painted(stage, stage.nodes.fill(node).to_lab().staged(lightness, chroma).to_rgb());
+        let of_fill = |fill: Rgb| {
+            let staged = || self.as_painted(stage, fill.to_lab().staged(lightness, chroma).to_rgb());
             if settings.page.color.has_hues() { staged() } else { self.ink.gray }
         };
-        let of_nodes: Vec<Rgb> = (0..stage.tables.nodes.dots.len()).into_par_iter().map(of_node).collect();
+        let of_nodes = stage.nodes.converted_fills(stage.tables.nodes.dots.len(), of_fill);
         let in_file = |row: usize| *stage.context.network.looks.edge_colors.get(table.origin(row)? as usize)?;
         let tint = |(row, &[source, target]): (usize, &[u32; 2])| match settings.edges.tint.or(self.style.tint) {
             Tint::Mix => of_nodes[source.min(target) as usize].mixed(of_nodes[source.max(target) as usize], 0.5),
@@ -148,7 +148,7 @@ impl EdgeMarks {
 
     /// Adds the edges to the picture, and gives the layers that draw them.
     pub fn add<'a>(
-        &self,
+        &mut self,
         chart: &impl NodeLinkChart<'a>,
         stage: &Stage,
         emphasis: &Emphasis,
@@ -158,6 +158,11 @@ impl EdgeMarks {
         let table = &stage.tables.edges;
         let timing = log.stage("figure");
         picture.edges = self.lines(stage).all(stage.tables);
+        // These are in the edges now, and a large network needs the room.
+        (self.ink.tints, self.ink.heaviness) = Default::default();
+        if !self.style.is_ordered {
+            self.ink.crowding = Vec::new();
+        }
         chart.dress_edges(stage, &self.channels, &mut picture.edges);
         mark::highlight::edges(
             &mut picture.edges,
@@ -176,8 +181,11 @@ impl EdgeMarks {
         if self.style.is_ordered {
             mark::edges::sort(&mut order, picture, self.style.on_top);
         }
-        let (selected, order): (Vec<u32>, Vec<u32>) =
-            order.iter().partition(|&&edge| picture.edges[edge as usize].state == State::Selected);
+        let (selected, order): (Vec<u32>, Vec<u32>) = if stage.highlight.is_active() {
+            order.iter().partition(|&&edge| picture.edges[edge as usize].state == State::Selected)
+        } else {
+            (Vec::new(), order)
+        };
         let casing = stage.context.settings.edges.casing.0;
         let casing = (casing > 0.0).then(|| Casing {
             paint: stage.page.background().into(),

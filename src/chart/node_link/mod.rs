@@ -138,11 +138,11 @@ impl<'a, C: NodeLinkChart<'a>> NodeLink<'a, C> {
         };
         if overlaps > 0 {
             let remedy = if method.separates(self.context) {
-                "a larger --size gives them room"
+                "choose a larger --size"
             } else {
-                "--set layout.separate=true moves them apart"
+                "use --set layout.separate=true to move them apart"
             };
-            let text = format!("dots overlap in {}; {remedy}", counted(overlaps, "place"));
+            let text = format!("nodes overlap in {}; {remedy}", counted(overlaps, "place"));
             if self.context.settings.figure == FigureKind::Map {
                 self.context.log.warn(text)
             } else {
@@ -280,9 +280,9 @@ impl<'a, C: NodeLinkChart<'a>> Chart for NodeLink<'a, C> {
         let mut washes = mark::highlight::nodes(&mut picture.nodes, &self.highlight, &emphasis, page);
         drop(timing);
 
-        let edges = EdgeMarks::new(&self.chart, &stage)?;
+        let mut edges = EdgeMarks::new(&self.chart, &stage)?;
         let mut edge_layers =
-            edges.as_ref().map(|edges| edges.add(&self.chart, &stage, &emphasis, &mut picture)).unwrap_or_default();
+            edges.as_mut().map(|edges| edges.add(&self.chart, &stage, &emphasis, &mut picture)).unwrap_or_default();
         let mut layers = self.chart.layers(&stage);
         let mut texts = Texts::default();
         if let Some(labels) = layers.iter().position(|layer| matches!(layer, Layer::Labels)) {

@@ -71,7 +71,7 @@ pub fn place(
     let context = stage.context;
     let Some(&frame) = frames.first() else { return lay_out(room) };
     if frame.width().min(frame.height()) < heading_size(stage.page) * MIN_EMS {
-        let message = format!("this page cannot hold {}", counted(frames.len(), "panel"));
+        let message = format!("the page is too small for {}", counted(frames.len(), "panel"));
         return Err(
             Error::usage(message).with_hint("choose a larger --size, or keep fewer with --where or --edges-where")
         );

@@ -11,7 +11,7 @@ use crate::style::catalog;
 use crate::{Error, Result};
 
 const SECTIONS: [&str; 2] = ["defaults", "figure"];
-const SHAPE_HINT: &str = "write shared keys under [defaults], and each figure's own under [[figure]]";
+const SHAPE_HINT: &str = "put shared keys under [defaults], and each figure's keys under [[figure]]";
 
 pub struct Listed {
     /// For messages: its first output, or else its number.
@@ -29,7 +29,7 @@ pub fn parse(text: &str) -> Result<Vec<Listed>> {
     if let Some(key) = file.keys().find(|key| !SECTIONS.contains(&key.as_str())) {
         let hint =
             if file[key].is_table() || file[key].is_array() { suggestion(key, SECTIONS) } else { SHAPE_HINT.into() };
-        return Err(Error::usage(format!("a batch file has no section `{key}`")).with_hint(hint));
+        return Err(Error::usage(format!("unknown section `{key}` in the batch file")).with_hint(hint));
     }
     let misshapen = |what: &str| Error::usage(what).with_hint(SHAPE_HINT);
     let defaults = match file.remove("defaults") {
@@ -38,7 +38,7 @@ pub fn parse(text: &str) -> Result<Vec<Listed>> {
         None => Vec::new(),
     };
     let Some(Value::Array(figures)) = file.remove("figure") else {
-        return Err(misshapen("there is no list of figures"));
+        return Err(misshapen("the batch file lists no figures"));
     };
     let listed = |(figure, number): (&Value, usize)| {
         let output = figure.get("output").map(|output| output.get(0).unwrap_or(output)).and_then(Value::as_str);
@@ -64,8 +64,7 @@ fn words_of(table: &Table) -> Result<Vec<Words>> {
         let key = key.replace('-', "_");
         let argument = command.get_arguments().find(|argument| key_of(argument) == key).ok_or_else(|| {
             let keys: Vec<String> = command.get_arguments().map(key_of).collect();
-            Error::usage(format!("there is no key `{key}`"))
-                .with_hint(suggestion(&key, keys.iter().map(String::as_str)))
+            Error::usage(format!("unknown key `{key}`")).with_hint(suggestion(&key, keys.iter().map(String::as_str)))
         })?;
         let words = spelled(argument, value).map_err(|wanted| Error::usage(format!("`{key}` takes {wanted}")))?;
         Ok((key, words))
@@ -79,7 +78,7 @@ fn spelled(argument: &Arg, value: &Value) -> std::result::Result<Vec<String>, &'
     let single = |value: &Value| match value {
         Value::String(text) => Ok(with_flag(text)),
         Value::Integer(_) | Value::Float(_) | Value::Datetime(_) => Ok(with_flag(&value.to_string())),
-        _ => Err("a text or a number"),
+        _ => Err("a string or a number"),
     };
     match (argument.get_action(), value) {
         (ArgAction::SetTrue, Value::Boolean(is_on)) => {

@@ -86,9 +86,9 @@ fn claim(claimed: &mut Vec<PathBuf>, outputs: &[PathBuf]) -> Result<()> {
         folder_of(output).canonicalize().unwrap_or_default().join(output.file_name().unwrap_or_default())
     };
     if let Some(output) = outputs.iter().find(|output| claimed.contains(&real(output))) {
-        return Err(Error::usage("an earlier figure has this output")
+        return Err(Error::usage("an earlier figure already writes this output")
             .in_file(output.display())
-            .with_hint("give it its own name"));
+            .with_hint("give each output its own name"));
     }
     claimed.extend(outputs.iter().map(real));
     Ok(())

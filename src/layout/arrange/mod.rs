@@ -150,12 +150,7 @@ impl<'a> Job<'a> {
         let largeness = between(SPREAD_SIZES);
         let spread =
             SPREAD_SMALL + ((if separate { SPREAD_LARGE } else { SPREAD_UNSEPARATED }) - SPREAD_SMALL) * largeness;
-        let spread = settings.spread.or_number(
-            log,
-            "layout.spread",
-            spread,
-            "the smaller a network, the more evenly it is spread",
-        );
+        let spread = settings.spread.or_number(log, "layout.spread", spread, "smaller networks are spread more evenly");
         let fill = between(FILL_SIZES);
         let fill = settings.fill.or_number(log, "layout.fill", fill, "a small network keeps its symmetry");
         let need = |&radius: &f32| if separate { footprint(radius, room.gap) } else { 0.0 };

@@ -47,7 +47,33 @@ fn overlaps_of_each(tree: &Tree, radii: &[f32], depth: f32) -> Vec<usize> {
         });
         met.saturating_sub(usize::from(reaches(*radius, 0.0)))
     };
-    tree.items.par_iter().zip(&radii).with_min_len(DOTS_PER_TASK).map(met_by).collect()
+    // Most leaves have no overlap at all, which one walk for all their dots can tell.
+    let is_clear = |leaf: &Quad, largest: f32| {
+        let (own, mut is_clear) = (tree.items[leaf.range()].iter().zip(&radii[leaf.range()]), true);
+        tree.walk(|index, cell| {
+            let reach = largest + extremes[index].1;
+            let is_near = |area: Rect| squared_gap(leaf.bounds, area) <= reach * reach;
+            if !is_clear || !is_near(cell.bounds) {
+                return false;
+            }
+            let others = tree.items[cell.range()].iter().zip(&radii[cell.range()]).take_while(|_| cell.is_leaf());
+            is_clear = others.filter(|(other, _)| is_near(Rect::around(other.at, 0.0))).all(|(other, other_radius)| {
+                own.clone().all(|(dot, radius)| {
+                    let (offset, apart) = (other.at - dot.at, (radius + other_radius) * (1.0 + f32::EPSILON * 4.0));
+                    dot.node == other.node || offset.dot(offset) > apart * apart
+                })
+            });
+            true
+        });
+        is_clear
+    };
+    let of_leaf = |(leaf, &(_, largest)): (&Quad, &(f32, f32))| {
+        let is_clear = is_clear(leaf, largest);
+        let dots = tree.items[leaf.range()].iter().zip(&radii[leaf.range()]);
+        dots.map(move |dot| if is_clear { 0 } else { met_by(dot) })
+    };
+    let cells = tree.cells.par_iter().zip(&extremes).with_min_len(DOTS_PER_TASK);
+    cells.filter(|(cell, _)| cell.is_leaf()).flat_map_iter(of_leaf).collect()
 }
 
 fn squared_farthest(bounds: Rect, at: Point) -> f32 {

@@ -4,6 +4,7 @@ use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::coarsen::{Bodies, jitter};
+use super::field::MANY_POINTS;
 use super::forces::Forces;
 use super::settle::settle;
 use super::similarity::{Similarity, mean};
@@ -23,6 +24,8 @@ const TRIAL_STEPS: usize = 60;
 const COARSEST: usize = 12;
 /// A stand-in with more links takes half the steps: it need only be roughly right.
 const LARGE_STAND_IN: usize = 100_000;
+/// One with more links is passed over. It has nearly all the links of the finer graph, and would cost nearly as much.
+const HUGE_STAND_IN: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;
 
@@ -49,7 +52,15 @@ impl Plan<'_> {
         while let Some(finer) =
             Some(levels.last().map_or(bodies, |level| &level.0)).filter(|finer| finer.count() > TRIAL_SIZE)
         {
-            levels.push(finer.coarser(self.seed));
+            let (mut coarse, mut parents) = finer.coarser(self.seed);
+            if coarse.graph.link_count() > std::env::var("HS").map_or(HUGE_STAND_IN, |v| v.parse().unwrap())
+                && coarse.count() > MANY_POINTS
+            {
+                let (coarser, grandparents) = coarse.coarser(self.seed);
+                parents.iter_mut().for_each(|parent| *parent = grandparents[*parent as usize]);
+                coarse = coarser;
+            }
+            levels.push((coarse, parents));
         }
         let coarse = levels.iter().rev().nth(1).map(|level| &level.0);
         let forces = Forces::new(bodies, coarse, self.settings, self.lin_log, self.level);
@@ -84,8 +95,13 @@ impl Plan<'_> {
     }
 
     fn refined(&self, bodies: &Bodies, mut levels: Levels, forces: &Forces) -> Vec<Point> {
-        let coarse_steps =
-            |coarse: &Bodies| if coarse.graph.link_count() > LARGE_STAND_IN { self.steps / 2 } else { self.steps };
+        let coarse_steps = |coarse: &Bodies| {
+            if coarse.graph.link_count() > LARGE_STAND_IN {
+                self.steps / std::env::var("CS").map_or(2, |v| v.parse().unwrap())
+            } else {
+                self.steps
+            }
+        };
         let work = |bodies: &Bodies, steps: usize| (steps * (bodies.count() + bodies.graph.link_count() / 8)) as f32;
         let total =
             levels.iter().map(|level| work(&level.0, coarse_steps(&level.0))).sum::<f32>() + work(bodies, self.steps);

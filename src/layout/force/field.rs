@@ -11,6 +11,10 @@ use super::tree::{Item, LANES, MIN_TO_SHARE, Quad, Tree, bounds_of, larger};
 use crate::base::geometry::{Point, Rect, point};
 
 const LEAVES_PER_TASK: usize = 16;
+/// Among so many points, those of another leaf count as an even disc however near it is. No figure shows the difference.
+pub const MANY_POINTS: usize = 50_000;
+/// The squared radius of a disc, over that of the corners of a square of the same area.
+const DISC_IN_CORNERS: f32 = std::f32::consts::FRAC_2_PI;
 
 /// A mass at a place: one point, or a whole cell seen from afar.
 #[derive(Clone, Copy, Default)]
@@ -182,6 +186,7 @@ impl<S: Simd> Sums<S> {
 fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, felt: &mut [Felt]) {
     let (cells, zero) = (&field.tree.cells, f32x16::splat(simd, 0.0));
     let lane_numbers = f32x16::from_fn(simd, |lane| lane as f32);
+    let is_rough = field.sources.len() >= MANY_POINTS && !field.is_student;
     for (&leaf, felt) in leaves.iter().zip(felt) {
         let own_range = cells[leaf as usize].range();
         let own = &field.sources[own_range.clone()];
@@ -203,7 +208,11 @@ fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, fe
                 index += cell.span as usize;
                 continue;
             }
-            if cell.is_leaf() && !holds_own {
+            if cell.is_leaf() && !holds_own && is_rough {
+                let [across, down, squared] = offsets;
+                let disc = reach * (field.theta * field.theta * DISC_IN_CORNERS);
+                sums.add([across, down, squared.max(disc)], f32x16::splat(simd, lump.mass));
+            } else if cell.is_leaf() && !holds_own {
                 for source in &field.sources[cell.range()] {
                     sums.add(sums.offsets(source.at), f32x16::splat(simd, source.mass));
                 }

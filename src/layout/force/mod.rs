@@ -87,13 +87,19 @@ fn lay_out_on(
     let unheard = Log::default();
     let (lin_log, steps) =
         choices(settings, members.of(0).len(), if model == Model::ForceAtlas { log } else { &unheard });
-    let weights = damped_weights(adjacency, settings);
     let mut seats = vec![0; components.len()];
     (0..count).for_each(|component| {
         members.of(component).iter().zip(0..).for_each(|(&node, seat)| seats[node as usize] = seat)
     });
 
-    let lay_out = |component: usize| {
+    let weights = damped_weights(adjacency, settings);
+    let all_bodies: Vec<Bodies> = (0..count)
+        .into_par_iter()
+        .map(|component| bodies_of(adjacency, &weights, members.of(component), &seats))
+        .collect();
+    drop(weights);
+
+    let lay_out = |(component, bodies): (usize, Bodies)| {
         // t-FDP clumps a handful of nodes.
         let model =
             if model == Model::Tfdp && members.of(component).len() < MIN_FOR_TFDP { Model::ForceAtlas } else { model };
@@ -106,14 +112,13 @@ fn lay_out_on(
             }
         };
         let plan = Plan { model, settings, lin_log, steps, seed, level, report: &report };
-        let bodies = bodies_of(adjacency, &weights, nodes, &seats);
         let start = start.filter(|start| nodes.iter().any(|&node| start.position(node as usize).is_some()));
         let Some(start) = start else { return (plan.fresh(&bodies), false) };
         let (known, pinned): (Vec<_>, Vec<_>) =
             nodes.iter().map(|&node| (start.position(node as usize), start.is_pinned(node as usize))).unzip();
         (plan.resumed(&bodies, &known, &pinned), true)
     };
-    let mut layouts: Vec<(Vec<Point>, bool)> = (0..count).into_par_iter().map(lay_out).collect();
+    let mut layouts: Vec<(Vec<Point>, bool)> = all_bodies.into_par_iter().enumerate().map(lay_out).collect();
     shelve(&mut layouts);
     components.iter().zip(&seats).map(|(&component, &seat)| layouts[component as usize].0[seat as usize]).collect()
 }
@@ -121,8 +126,11 @@ fn lay_out_on(
 /// Whether to use LinLog, and the most steps, for a network whose `largest` component has that many nodes.
 fn choices(settings: &LayoutSettings, largest: usize, log: &Log) -> (bool, usize) {
     let is_large = largest >= MIN_FOR_LIN_LOG;
-    let reason =
-        if is_large { "a large network is read by its clusters" } else { "a small network is read by its paths" };
+    let reason = if is_large {
+        "in a large network, clusters matter most"
+    } else {
+        "in a small network, individual paths matter most"
+    };
     let lin_log = settings.lin_log.or_decide(log, "layout.lin_log", is_large, reason);
     let steps = match largest {
         0..10_000 => 200,
@@ -131,11 +139,23 @@ fn choices(settings: &LayoutSettings, largest: usize, log: &Log) -> (bool, usize
         _ => 30,
     };
     let given = settings.steps.given().map_or(Auto::Auto, |&steps| Auto::Set(u32::from(steps)));
-    (lin_log, given.or_decide(log, "layout.steps", steps, "a large network has more levels to settle on") as usize)
+    (
+        lin_log,
+        given.or_decide(
+            log,
+            "layout.steps",
+            steps,
+            "depends on the network's size: a large one has more levels to converge on",
+        ) as usize,
+    )
 }
 
 /// Whether the largest component is laid out in LinLog mode.
 pub fn is_lin_log(adjacency: &Adjacency, settings: &LayoutSettings) -> bool {
+    // A hub's neighbours are all in its component.
+    if (0..adjacency.node_count()).any(|node| adjacency.neighbors_of(node).len() >= MIN_FOR_LIN_LOG) {
+        return settings.lin_log.or(true);
+    }
     let (components, _) = adjacency.components();
     settings.lin_log.or(components.iter().filter(|&&component| component == 0).count() >= MIN_FOR_LIN_LOG)
 }
@@ -159,7 +179,9 @@ fn damped_weights(adjacency: &Adjacency, settings: &LayoutSettings) -> Vec<f32> 
 
 /// One component, with its nodes numbered by `seats`. A node's mass is its degree plus one.
 fn bodies_of(adjacency: &Adjacency, weights: &[f32], nodes: &[u32], seats: &[u32]) -> Bodies {
-    let mut graph = Adjacency { starts: vec![0], ..Adjacency::default() };
+    let links = nodes.iter().map(|&node| adjacency.neighbors_of(node as usize).len()).sum();
+    let mut graph =
+        Adjacency { starts: vec![0], neighbors: Vec::with_capacity(links), weights: Vec::with_capacity(links) };
     let mut masses = Vec::with_capacity(nodes.len());
     for node in nodes.iter().map(|&node| node as usize) {
         let neighbors = adjacency.neighbors_of(node);

@@ -8,7 +8,7 @@ use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use super::coarsen::Bodies;
-use super::field::Field;
+use super::field::{Field, MANY_POINTS};
 use super::forces::Forces;
 use super::similarity::spread;
 use crate::base::geometry::{Point, point};
@@ -49,11 +49,21 @@ pub fn settle(
     let blur = BLUR * forces.link_length;
     let core = (CORE * spread(points)).max(forces.link_length);
     for step in 0..steps {
-        if step > 0 && (step < MIN_STEPS || step.is_multiple_of(2)) {
+        // Very many nodes start near their places, and their tree is costly to rebuild.
+        let interval = match (points.len() >= MANY_POINTS, step) {
+            (false, ..MIN_STEPS) | (true, ..3) => 1,
+            (false, _) | (true, ..8) => 2,
+            (true, _) => std::env::var("RG").map_or(4, |v| v.parse().unwrap()),
+        };
+        if step > 0 && step.is_multiple_of(interval) {
             field.regroup(points);
             report(step as f32 / steps as f32);
         }
-        field.solve(points, &bodies.masses, blur * blur);
+        let sv: usize = std::env::var("SV").map_or(1, |v| v.parse().unwrap());
+        let s0: usize = std::env::var("S0").map_or(3, |v| v.parse().unwrap());
+        if points.len() < MANY_POINTS || step < s0 || step.is_multiple_of(sv) {
+            field.solve(points, &bodies.masses, blur * blur);
+        }
         let heat = ((steps - step) as f32 / (COOLING * steps as f32)).min(1.0);
         let state = Step { bodies, points, pinned, field: &field, forces, core, heat };
         let tasks = next.par_chunks_mut(NODES_PER_TASK).zip(speeds.par_chunks_mut(NODES_PER_TASK)).zip(&mut travels);

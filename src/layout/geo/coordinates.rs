@@ -39,9 +39,9 @@ impl Coordinates {
             && beyond(east) == 0
             && north.numbers().iter().all(|degrees| degrees.is_nan() || degrees.abs() <= 360.0);
         if has_swapped_names || look_swapped {
-            let cause = if look_swapped { "goes past 90 degrees" } else { "is called a longitude" };
+            let cause = if look_swapped { "exceeds 90 degrees" } else { "is named like a longitude" };
             warnings.push(format!(
-                "the coordinates look swapped, since `{}` {cause}; took it as the longitude and `{}` as the latitude",
+                "the coordinates look swapped, because `{}` {cause}; used it as the longitude and `{}` as the latitude",
                 north.name, east.name
             ));
             std::mem::swap(&mut east, &mut north);

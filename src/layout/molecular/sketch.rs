@@ -101,7 +101,7 @@ fn by_links(molecules: &Molecules, body_of: &[u32], count: usize, settings: &Set
         let weight = if molecules.is_network() { 1.0 } else { score };
         *weights.entry(pair.map(|item| body_of[item as usize])).or_default() += weight;
     }
-    let links = Adjacency::new(count, weights.into_iter());
+    let links = Adjacency::new(count, weights.iter().map(|(&ends, &weight)| (ends, weight)));
     (force::lay_out(Model::ForceAtlas, &links, None, &settings.layout, settings.seed, &Log::default()), links)
 }
 

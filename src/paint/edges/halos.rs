@@ -3,9 +3,10 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
+use super::fringes::Fringes;
 use super::piece::{LANES, Piece};
-use super::tile::{Ink, PLANE, Tile};
-use crate::base::geometry::{Point, Rect};
+use super::tile::{Ink, PLANE, TILE_COLUMNS, Tile};
+use crate::base::geometry::{Point, Rect, point, smoothstep};
 use crate::paint::bins::Bins;
 use crate::paint::canvas::Area;
 use crate::scene::{Halo, Node, Page};
@@ -35,14 +36,19 @@ impl Halos {
         let fade = (halo.width * halo.softness * scale).max(1.0);
         let width = halo.width * scale + (fade - halo.width * halo.softness * scale) / 2.0;
         let areas = dots.iter().map(|&(center, radius)| Area::covering(Rect::around(center, radius + width)));
-        Self { bins: Bins::new(page.whole().height, areas), dots, width, fade }
+        Self { bins: Bins::in_stretches(page.whole(), TILE_COLUMNS as u32, areas), dots, width, fade }
+    }
+
+    #[inline(always)]
+    pub fn whole_area(&self, node: usize) -> Area {
+        let (center, radius) = self.dots[node];
+        Area::covering(Rect::around(center, radius + self.width))
     }
 
     /// The part of `within` that a dot's halo may touch.
     #[inline(always)]
-    pub fn area(&self, node: usize, within: Area) -> Option<Area> {
-        let (center, radius) = self.dots[node];
-        Area::covering(Rect::around(center, radius + self.width)).cut_to(within)
+    fn area(&self, node: usize, within: Area) -> Option<Area> {
+        self.whole_area(node).cut_to(within)
     }
 
     #[inline(always)]
@@ -62,9 +68,9 @@ impl Halos {
 
     /// Fades the tile near every border, and says whether there was any.
     #[inline(always)]
-    pub fn clear<S: Simd>(&self, simd: S, band: usize, tile: &mut Tile, nearest: &mut Nearest) -> bool {
+    pub fn clear<S: Simd>(&self, simd: S, tile: &mut Tile, nearest: &mut Nearest) -> bool {
         let mut touched: Option<Area> = None;
-        for node in self.bins.of(band) {
+        for node in self.bins.at(tile.area) {
             let Some(part) = self.area(node, tile.area) else { continue };
             if touched.is_none() {
                 nearest.0.fill(self.width);
@@ -85,6 +91,23 @@ impl Halos {
             }
         }
         true
+    }
+
+    /// Draws each dot's fringe in its halo, where no other border is nearer.
+    #[inline(always)]
+    pub fn draw_fringes(&self, fringes: &Fringes, tile: &mut Tile, nearest: &Nearest) {
+        for node in self.bins.at(tile.area) {
+            let Some(part) = self.area(node, tile.area) else { continue };
+            let ((center, radius), ink_at) = (self.dots[node], fringes.around(node));
+            for (x, y) in part.rows().flat_map(|y| part.columns().map(move |x| (x, y))) {
+                let offset = point(x as f32 + 0.5 - center.x, y as f32 + 0.5 - center.y);
+                let (index, length) = (tile.index(x, y), (offset.x * offset.x + offset.y * offset.y).sqrt());
+                if length - radius <= nearest.0[index] {
+                    let shown = 1.0 - smoothstep((length - radius - (self.width - self.fade)) / self.fade);
+                    tile.paint_pixel(index, ink_at(offset, length).map(|channel| channel * shown));
+                }
+            }
+        }
     }
 
     /// Draws the piece again where it runs through the halo of `node`, and no other border is nearer.

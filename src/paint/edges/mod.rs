@@ -1,9 +1,13 @@
 //! Edges, with their halos and the clearings around letters.
 
+mod fringes;
 mod halos;
 mod piece;
 mod pieces;
+#[cfg(test)]
+mod tests;
 mod tile;
+mod wash;
 
 use fearless_simd::{Simd, dispatch};
 use fearless_simd_macros::simd;
@@ -12,6 +16,7 @@ use piece::Piece;
 use pieces::CASING;
 use rayon::prelude::*;
 use tile::{Ink, TILE_COLUMNS, Tile, depth_of};
+use wash::Wash;
 
 use super::bins::Bins;
 use super::canvas::{Area, BAND_ROWS, Canvas};
@@ -25,10 +30,14 @@ use crate::text::Fonts;
 pub struct Edges<'a> {
     picture: &'a Picture,
     layer: &'a EdgeLayer,
+    wash: Option<Wash>,
+    /// Of the edges that are not in the wash.
     strokes: Vec<Stroke>,
     pieces: Vec<Piece>,
     bins: Bins,
     halos: Option<Halos>,
+    /// For each stroke, the areas of its two dots' halos, which spares a random read for each piece in each tile.
+    halo_areas: Vec<[Area; 2]>,
     clearings: Lettering,
     clearing_bins: Bins,
     page_width: usize,
@@ -39,6 +48,7 @@ pub struct EdgeScratch {
     tile: Tile,
     nearest: Nearest,
     cover: Vec<u8>,
+    wash_rows: [[Vec<f32>; 4]; 2],
     /// For each layer painted so far, told apart by its address: a band, and the pieces of each of its tiles.
     sorted: Vec<(usize, Option<usize>, Vec<Vec<u32>>)>,
 }
@@ -50,9 +60,20 @@ fn premultiplied(color: Rgb, weight: f32) -> Ink {
 
 impl<'a> Edges<'a> {
     pub fn new(picture: &'a Picture, layer: &'a EdgeLayer, page: &Page, fonts: &Fonts) -> Self {
+        Self::with_wash(picture, layer, Wash::of(picture, layer, page), page, fonts)
+    }
+
+    fn with_wash(
+        picture: &'a Picture,
+        layer: &'a EdgeLayer,
+        wash: Option<(Wash, EdgeLayer)>,
+        page: &Page,
+        fonts: &Fonts,
+    ) -> Self {
         let (scale, whole) = (page.pixels_per_mm(), page.whole());
+        let (wash, rest) = wash.unzip();
         let lines = || {
-            let mut strokes = picture.strokes(layer);
+            let mut strokes = picture.strokes(rest.as_ref().unwrap_or(layer));
             if layer.mixing == Mixing::Ink {
                 // Ink may be laid in any fixed order. In this one, what a tile needs lies close together in memory.
                 let tile_of =
@@ -70,13 +91,20 @@ impl<'a> Edges<'a> {
         let clearing = |label: &crate::scene::Label| (label.clearing > 0.0).then_some(label.clearing);
         let ((bins, strokes, pieces), clearings) =
             rayon::join(lines, || Lettering::new(&picture.labels, clearing, scale, fonts));
+        let halos = layer.halo.map(|halo| Halos::new(&picture.nodes, &halo, page));
+        let areas = |halos: &Halos| {
+            let edges = strokes.par_iter().map(|stroke| &picture.edges[stroke.edge as usize]);
+            edges.map(|edge| [edge.source, edge.target].map(|end| halos.whole_area(end as usize))).collect()
+        };
         Self {
+            halo_areas: halos.as_ref().map_or_else(Vec::new, areas),
             picture,
             layer,
+            wash,
             strokes,
             pieces,
             bins,
-            halos: layer.halo.map(|halo| Halos::new(&picture.nodes, &halo, page)),
+            halos,
             clearing_bins: Bins::new(whole.height, (0..picture.labels.len()).map(|label| clearings.area(label))),
             clearings,
             page_width: whole.width as usize,
@@ -93,7 +121,7 @@ impl<'a> Edges<'a> {
         tiles.iter_mut().for_each(Vec::clear);
         let top = (band as u32 * BAND_ROWS) as i32;
         let rows = Area { left: 0, top, right: self.page_width as i32, bottom: top + BAND_ROWS as i32 };
-        for piece in self.bins.of(band) {
+        for piece in self.bins.at(rows) {
             let Some(part) = self.pieces[piece].area_within(rows) else { continue };
             let touched = part.left as usize / TILE_COLUMNS..(part.right as usize).div_ceil(TILE_COLUMNS);
             tiles[touched].iter_mut().for_each(|tile| tile.push(piece as u32));
@@ -127,17 +155,20 @@ impl<'a> Edges<'a> {
     }
 
     #[inline(always)]
-    fn draw_halos<S: Simd>(&self, simd: S, band: usize, pieces: &[u32], tile: &mut Tile, nearest: &mut Nearest) {
+    fn draw_halos<S: Simd>(&self, simd: S, pieces: &[u32], tile: &mut Tile, nearest: &mut Nearest) {
         let (Some(halos), Some(halo)) = (&self.halos, &self.layer.halo) else { return };
-        if !halos.clear(simd, band, tile, nearest) {
+        if !halos.clear(simd, tile, nearest) {
             return;
         }
+        if let Some(fringes) = self.wash.as_ref().and_then(|wash| wash.fringes.as_ref()) {
+            halos.draw_fringes(fringes, tile, nearest);
+        }
         for piece in pieces.iter().map(|&piece| &self.pieces[piece as usize]).filter(|piece| piece.ink != CASING) {
-            let stroke = &self.strokes[piece.ink as usize];
-            let edge = &self.picture.edges[stroke.edge as usize];
-            if [edge.source, edge.target].iter().all(|&end| halos.area(end as usize, tile.area).is_none()) {
+            if self.halo_areas[piece.ink as usize].iter().all(|area| area.cut_to(tile.area).is_none()) {
                 continue;
             }
+            let stroke = &self.strokes[piece.ink as usize];
+            let edge = &self.picture.edges[stroke.edge as usize];
             let ends = if edge.source == edge.target { 1 } else { 2 };
             for (node, stub) in self.picture.stubs(stroke, halo).into_iter().take(ends) {
                 halos.draw_stub(simd, node as usize, piece, premultiplied(stub.color, stub.opacity), tile, nearest);
@@ -148,7 +179,7 @@ impl<'a> Edges<'a> {
 
 #[simd]
 fn paint_chunk<S: Simd>(simd: S, edges: &Edges, canvas: &mut Canvas, scratch: &mut EdgeScratch) {
-    let EdgeScratch { tile, nearest, cover, sorted } = scratch;
+    let EdgeScratch { tile, nearest, cover, wash_rows, sorted } = scratch;
     let (band, address) = (canvas.band(), std::ptr::from_ref(edges).addr());
     let slot = sorted.iter().position(|(layer, ..)| *layer == address).unwrap_or_else(|| {
         sorted.push((address, None, Vec::new()));
@@ -161,18 +192,23 @@ fn paint_chunk<S: Simd>(simd: S, edges: &Edges, canvas: &mut Canvas, scratch: &m
 
     for left in canvas.area.columns().step_by(TILE_COLUMNS) {
         let pieces = &tiles[left as usize / TILE_COLUMNS];
-        if pieces.is_empty() {
+        let area = Area { left, right: canvas.area.right.min(left + TILE_COLUMNS as i32), ..canvas.area };
+        let wash = edges.wash.as_ref().filter(|wash| wash.touches(area));
+        if pieces.is_empty() && wash.is_none() {
             continue;
         }
-        tile.start(Area { left, right: canvas.area.right.min(left + TILE_COLUMNS as i32), ..canvas.area });
+        tile.start(area);
+        if let Some(wash) = wash {
+            wash.fill(tile, wash_rows);
+        }
         for &piece in pieces {
             edges.draw(simd, &edges.pieces[piece as usize], tile);
         }
         if edges.layer.mixing == Mixing::Ink {
             tile.level_off();
         }
-        edges.draw_halos(simd, band, pieces, tile, nearest);
-        for label in edges.clearing_bins.of(band) {
+        edges.draw_halos(simd, pieces, tile, nearest);
+        for label in edges.clearing_bins.at(area) {
             if let Some(part) = edges.clearings.cover(label, tile.area, cover) {
                 tile.clear(part, cover);
             }

@@ -20,6 +20,13 @@ pub fn depth_of(opacity: f32) -> f32 {
     4.0 * (1.0 / (1.0 - opacity.min(0.98)).sqrt().sqrt() - 1.0)
 }
 
+/// The opacity of this depth of ink.
+#[inline(always)]
+pub fn opacity_of(depth: f32) -> f32 {
+    let square = (1.0 + depth * 0.25) * (1.0 + depth * 0.25);
+    1.0 - 1.0 / (square * square)
+}
+
 pub struct Tile {
     pub area: Area,
     planes: Box<[[f32; PLANE]; 4]>,
@@ -41,6 +48,19 @@ impl Tile {
     #[inline(always)]
     pub fn index(&self, x: i32, y: i32) -> usize {
         (y - self.area.top) as usize * STRIDE + (x - self.area.left) as usize
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, y: i32) -> [&mut [f32]; 4] {
+        let span = self.area.span(self.area, y, STRIDE);
+        self.planes.each_mut().map(|plane| &mut plane[span.clone()])
+    }
+
+    #[inline(always)]
+    pub fn paint_pixel(&mut self, index: usize, ink: Ink) {
+        for (plane, channel) in self.planes.iter_mut().zip(ink) {
+            plane[index] = plane[index] * (1.0 - ink[3]) + channel;
+        }
     }
 
     #[inline(always)]

@@ -36,7 +36,7 @@ impl<'a> Labels<'a> {
     }
 
     pub fn paint(&self, canvas: &mut Canvas, cover: &mut Vec<u8>) {
-        for index in self.bins.of(canvas.band()) {
+        for index in self.bins.at(canvas.area) {
             let label = &self.labels[index];
             let mut draw = |lettering: &Lettering, paint: Paint, cut_to: Option<&[u32]>| {
                 let Some(part) = lettering.cover(index, canvas.area, cover) else { return };

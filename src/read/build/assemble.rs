@@ -19,20 +19,28 @@ use crate::{Error, Result};
 impl Builder<'_> {
     pub fn finish(mut self) -> Result<Network> {
         // Declared nodes come first and in their own order, wherever the file put its edges.
-        let mut places = vec![u32::MAX; self.ids.count()];
+        let mut places = vec![u32::MAX; self.known.ids.count()];
         self.declared.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
         let blanks: Vec<_> =
             self.node_cells.columns.iter_mut().map(|own| (own.name.clone(), take(&mut own.blank_rows))).collect();
         let (node_cells, edge_cells) = (take(&mut self.node_cells), take(&mut self.edge_cells));
         let (node_attributes, node_verbatim) = self.table(node_cells, Some(&places))?;
         let (edge_attributes, edge_verbatim) = self.table(edge_cells, None)?;
+        let (ends, directions, interner) = (take(&mut self.known.ends), take(&mut self.directions), &self.known.ids);
+        let forced = self.settings.direction.given().map(|&direction| direction == Direction::Directed);
+        let (declared, is_directed) = (&self.declared, self.is_directed);
+        let directions = directions.into_iter().map(|own| forced.or(own).unwrap_or(is_directed));
+        let (ids, graph) = rayon::join(
+            || declared.iter().map(|&node| interner.text(node).into()).collect(),
+            || graph(declared.len(), ends, directions, &places),
+        );
         let mut network = Network {
             node_attributes,
             edge_attributes,
             node_verbatim,
             edge_verbatim,
-            ids: self.declared.iter().map(|&node| self.ids.text(node).into()).collect(),
-            graph: self.graph(&places)?,
+            ids,
+            graph: graph?,
             ..Network::default()
         };
         if self.matrix_weights.iter().any(|weight| !weight.is_nan()) {
@@ -121,19 +129,6 @@ impl Builder<'_> {
         (table, all_verbatim)
     }
 
-    fn graph(&mut self, places: &[u32]) -> Result<DiGraph<(), bool>> {
-        let forced = self.settings.direction.given().map(|&direction| direction == Direction::Directed);
-        let mut graph = DiGraph::with_capacity(self.declared.len(), self.directions.len());
-        let too_many = |_| Error::input("the network has more than 4 billion nodes or edges");
-        self.declared.iter().try_for_each(|_| graph.try_add_node(()).map(drop)).map_err(too_many)?;
-        self.ends.iter_mut().for_each(|end| *end = places[*end as usize]);
-        for (ends, direction) in take(&mut self.ends).as_chunks::<2>().0.iter().zip(take(&mut self.directions)) {
-            let [source, target] = ends.map(Into::into);
-            graph.try_add_edge(source, target, forced.or(direction).unwrap_or(self.is_directed)).map_err(too_many)?;
-        }
-        Ok(graph)
-    }
-
     /// Warns where an attribute named `weight` has digits that could not be read as numbers.
     fn doubt_unread_weight(&mut self, network: &Network) {
         let column = network.edge_attributes.find("weight").filter(|_| network.weight_attribute.is_none());
@@ -142,7 +137,7 @@ impl Builder<'_> {
         {
             let word = excerpt(word);
             self.notes.warn(format!(
-                "left the edges unweighted, since `{name}` holds values such as `{word}`; write plain numbers"
+                "left the edges unweighted, because `{name}` has values such as `{word}`; use plain numbers"
             ));
         }
     }
@@ -153,8 +148,10 @@ impl Builder<'_> {
         let Some(stays) = is_table.then(|| both_ways::first_of_each_pair(&network)).flatten() else { return network };
         let merged = network.keeping(&vec![true; network.node_count()], &stays);
         let pairs = counted(network.edge_count() - merged.edge_count(), "pair");
-        let merge =
-            format!("made one edge of each of {pairs} listed both ways with equal values; `--directed` keeps both");
+        let merge = format!(
+            "merged each of {pairs} listed in both directions with equal values into one edge; use `--directed` \
+                 to keep both"
+        );
         // A list of each node's neighbours is meant to hold every edge twice.
         if self.origin.format == "adjacency-list" {
             self.notes.notice(merge);
@@ -182,6 +179,22 @@ impl Builder<'_> {
         self.notes.warn(format!("left out {nodes} and {edges} that do not exist at the time of `--as-of`"));
         Ok(present)
     }
+}
+
+fn graph(
+    node_count: usize,
+    mut ends: Vec<u32>,
+    directions: impl Iterator<Item = bool>,
+    places: &[u32],
+) -> Result<DiGraph<(), bool>> {
+    let mut graph = DiGraph::with_capacity(node_count, ends.len() / 2);
+    let too_many = |_| Error::input("the network has more than 4 billion nodes or edges");
+    (0..node_count).try_for_each(|_| graph.try_add_node(()).map(drop)).map_err(too_many)?;
+    ends.iter_mut().for_each(|end| *end = places[*end as usize]);
+    for (&[source, target], is_directed) in ends.as_chunks().0.iter().zip(directions) {
+        graph.try_add_edge(source.into(), target.into(), is_directed).map_err(too_many)?;
+    }
+    Ok(graph)
 }
 
 /// Gives back the names that a saved file needed for itself.

@@ -114,7 +114,7 @@ impl Builder<'_> {
             // Among `1.1` and `1.2`, `1.0` is a version or a chapter.
             let is_fraction =
                 |id: &str| id.contains('.') && id.parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
-            if !self.ids.texts().any(is_fraction) {
+            if !self.known.ids.texts().any(is_fraction) {
                 self.merge_spellings(whole_number, "number", true);
             }
             self.doubt_near_twins();
@@ -123,7 +123,7 @@ impl Builder<'_> {
 
     /// Joins the nodes whose ids have one `usual` spelling. With `respells`, the other such ids then take theirs too.
     fn merge_spellings(&mut self, usual: fn(&str) -> Option<String>, what: &str, respells: bool) {
-        let nodes = (0..self.ids.count() as u32).filter(|&node| self.standings[node as usize] != Standing::Alias);
+        let nodes = (0..self.known.ids.count() as u32).filter(|&node| self.standings[node as usize] != Standing::Alias);
         let unusual: Vec<(u32, String)> = nodes.filter_map(|node| Some((node, usual(self.id(node))?))).collect();
         let twins = unusual.iter().filter_map(|(node, id)| Some([*node, self.find(id)?]));
         let mut moves: Vec<[u32; 2]> = twins
@@ -140,7 +140,7 @@ impl Builder<'_> {
         if respells && self.declared.is_empty() {
             moves = unusual.iter().map(|(node, id)| [*node, self.mention(id)]).collect();
         }
-        let mut meant = vec![None; self.ids.count()];
+        let mut meant = vec![None; self.known.ids.count()];
         moves.iter().for_each(|&[from, to]| meant[from as usize] = Some(to));
         // An id that moves to a declared spelling takes along those that move to it.
         moves.iter().for_each(|&[from, to]| meant[from as usize] = meant[to as usize].or(Some(to)));
@@ -150,8 +150,8 @@ impl Builder<'_> {
     }
 
     fn doubt_near_twins(&mut self) {
-        let id = |node: usize| self.ids.text(node as u32);
-        let mut twins = near_twins(self.ids.count(), id);
+        let id = |node: usize| self.known.ids.text(node as u32);
+        let mut twins = near_twins(self.known.ids.count(), id);
         twins.retain(|pair| {
             let standings = pair.map(|node| self.standings[node]);
             standings.contains(&Standing::Mentioned) && !standings.contains(&Standing::Alias)
@@ -162,7 +162,8 @@ impl Builder<'_> {
         }
         if !twins.is_empty() {
             self.notes.warn(format!(
-                "kept apart {} of ids that differ only in case, spacing or a full stop: {}; spell each name one way if it is one node",
+                "did not merge {} of ids that differ only in case, spacing or a full stop: {}; if they are the same \
+                 node, spell them the same",
                 counted(twins.len(), "pair"),
                 examples(&twins, id)
             ));
@@ -177,11 +178,12 @@ impl Builder<'_> {
             id.bytes().any(|byte| SEPARATORS.contains(&byte.into()))
                 && id.split(SEPARATORS).all(|part| self.find(part.trim()).is_some())
         };
-        let lists: Vec<&str> = self.ids.texts().filter(is_list).collect();
+        let lists: Vec<&str> = self.known.ids.texts().filter(is_list).collect();
         if let Some(example) = lists.first().map(|list| excerpt(list)) {
             let ids = counted(lists.len(), "id");
             self.notes.warn(format!(
-                "made one node of each of {ids} like `{example}`, which lists others; give each edge a row"
+                "treated each of {ids} like `{example}` as one node, though it is a list of other ids; put each edge \
+                 in its own row"
             ));
         }
     }
@@ -191,12 +193,13 @@ impl Builder<'_> {
         self.resolve_waiting();
         // Among the codes of countries, `NA` is Namibia.
         let is_code = |id: &&str| id.len() == 2 && id.bytes().all(|byte| byte.is_ascii_uppercase());
-        let are_codes = || 2 * self.ids.texts().filter(is_code).count() > self.ids.count() + 1;
+        let are_codes = || 2 * self.known.ids.texts().filter(is_code).count() > self.known.ids.count() + 1;
         for word in PLACEHOLDERS {
             let Some(node) = self.find(word).filter(|_| word != "NA" || !are_codes()) else { continue };
-            let edges = counted(self.ends.chunks(2).filter(|ends| ends.contains(&node)).count(), "edge");
+            let edges = counted(self.known.ends.chunks(2).filter(|ends| ends.contains(&node)).count(), "edge");
             self.notes.warn(format!(
-                "made a node of `{word}`, an end of {edges}; if it stands for a missing value, leave those cells empty"
+                "treated `{word}`, an endpoint of {edges}, as a node; if it means a missing value, leave those cells \
+                 empty"
             ));
         }
     }
@@ -215,10 +218,11 @@ pub fn doubt_categories(name: &str, words: &[String], notes: &mut Notes) {
     twins.retain(|pair| !word(pair[0]).starts_with('#'));
     if !twins.is_empty() {
         notes.warn(format!(
-                "kept apart {} of values of `{}` that differ only in case, spacing or a full stop: {}; spell each category one way",
-                counted(twins.len(), "pair"),
-                excerpt(name),
-                examples(&twins, word)
-            ));
+            "did not merge {} of values of `{}` that differ only in case, spacing or a full stop: {}; spell each \
+                 category consistently",
+            counted(twins.len(), "pair"),
+            excerpt(name),
+            examples(&twins, word)
+        ));
     }
 }

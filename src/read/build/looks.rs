@@ -82,7 +82,7 @@ impl Drawn {
         let first_lost = lost.next();
         let has_second = first_lost.is_some();
         if let Some(&(child, _)) = first_lost.filter(|_| !links_parents) {
-            let parents = counted(1 + lost.count(), "further parent");
+            let parents = counted(1 + lost.count(), "extra parent");
             let example = excerpt(&network.ids[node(child)]);
             notes.warn(format!(
                 "left out {parents} of nodes that have several, such as `{example}`; each keeps its last"
@@ -96,7 +96,7 @@ impl Drawn {
             // This is no tree. Its edges still say all that the file does.
             network.looks.parents.clear();
         } else if cycles > 0 {
-            notes.warn(format!("lifted {} out of a circle of parents", counted(cycles, "node")));
+            notes.warn(format!("removed the parent of {} to break a cycle of parents", counted(cycles, "node")));
         }
         saved_looks(network);
     }

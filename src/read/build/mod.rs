@@ -21,6 +21,7 @@ pub use notes::{Notes, excerpt};
 pub use positions::Axes;
 pub use units::Quantity;
 
+use super::background::Background;
 use crate::base::log::Log;
 use crate::network::spelling::parse_number;
 use crate::network::{Interner, Origin, Texts, parse_date};
@@ -28,7 +29,7 @@ use crate::style::settings::input::{InputSettings, Typed};
 use crate::{Error, Result};
 
 /// How many ends are looked up together.
-const BATCH: usize = 512;
+const BATCH: usize = 8192;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Standing {
@@ -37,6 +38,13 @@ enum Standing {
     Declared,
     /// Turned out to be another name for a declared node.
     Alias,
+}
+
+#[derive(Default)]
+struct Known {
+    ids: Interner,
+    /// The source and the target of each edge, but for those that are still waiting.
+    ends: Vec<u32>,
 }
 
 /// A network in the making. Nodes are numbered here in order of first sight.
@@ -64,11 +72,9 @@ pub struct Builder<'a> {
     /// Nodes and edges that do not exist at the time asked for.
     pub absent_nodes: Vec<u32>,
     pub absent_edges: Vec<u32>,
-    ids: Interner,
+    known: Background<Known, Texts>,
     standings: Vec<Standing>,
     declared: Vec<u32>,
-    /// The source and the target of each edge, but for those in `waiting`.
-    ends: Vec<u32>,
     waiting: Texts,
     directions: Vec<Option<bool>>,
 }
@@ -98,10 +104,9 @@ impl<'a> Builder<'a> {
             weight: None,
             absent_nodes: Vec::new(),
             absent_edges: Vec::new(),
-            ids: Interner::default(),
+            known: Background::new(|known, waiting| known.ids.intern_all(&waiting, &mut known.ends)),
             standings: Vec::new(),
             declared: Vec::new(),
-            ends: Vec::new(),
             waiting: Texts::default(),
             directions: Vec::new(),
         })
@@ -110,7 +115,7 @@ impl<'a> Builder<'a> {
     /// The node that an edge or a child names. It exists even if it is never declared.
     pub fn mention(&mut self, id: &str) -> u32 {
         self.resolve_waiting();
-        let node = self.ids.intern(id);
+        let node = self.known.ids.intern(id);
         if node as usize == self.standings.len() {
             self.standings.push(Standing::Mentioned);
         }
@@ -153,11 +158,11 @@ impl<'a> Builder<'a> {
     }
 
     pub fn is_declared(&self, node: u32) -> bool {
-        self.standings[node as usize] == Standing::Declared
+        self.standings.get(node as usize) == Some(&Standing::Declared)
     }
 
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.ids.find(id).filter(|&node| self.standings[node as usize] != Standing::Alias)
+        self.known.ids.find(id).filter(|&node| self.standings.get(node as usize) != Some(&Standing::Alias))
     }
 
     /// The node that an id of `--nodes` means. One that the network lacks is added, or counted in a warning.
@@ -167,28 +172,29 @@ impl<'a> Builder<'a> {
             return Some(self.declare(id, line));
         }
         if known.is_none() {
-            let sentence = "skipped {} of the table of nodes whose id is not in the network; `--set input.add_nodes=true` adds such nodes";
+            let sentence = "skipped {} of the node table whose id is not in the network; use `--set \
+                 input.add_nodes=true` to add such nodes";
             self.notes.count(sentence, "row", line);
         }
         known
     }
 
     pub fn id(&self, node: u32) -> &str {
-        self.ids.text(node)
+        self.known.ids.text(node)
     }
 
     pub fn node_count(&self) -> usize {
-        self.ids.count()
+        self.known.ids.count()
     }
 
     /// The source and the target of each edge in turn.
     pub fn ends(&self) -> &[u32] {
-        &self.ends
+        &self.known.ends
     }
 
     pub fn edge(&mut self, ends: [u32; 2], is_directed: Option<bool>) -> u32 {
         self.resolve_waiting();
-        self.ends.extend(ends);
+        self.known.ends.extend(ends);
         self.directions.push(is_directed);
         self.directions.len() as u32 - 1
     }
@@ -203,18 +209,20 @@ impl<'a> Builder<'a> {
         self.waiting.push(target);
         self.directions.push(is_directed);
         if self.waiting.count() >= BATCH {
-            self.resolve_waiting();
+            let next = self.waiting.emptied();
+            self.known.add(std::mem::replace(&mut self.waiting, next));
         }
         Some(self.directions.len() as u32 - 1)
     }
 
-    /// Looks up the ends of the latest edges. Until then, nodes that only they name are unknown.
+    /// Looks up the ends of the latest edges. Until then, nodes that only they name may be unknown.
     pub fn resolve_waiting(&mut self) {
+        let Known { ids, ends } = &mut *self.known;
         if self.waiting.count() > 0 {
-            self.ids.intern_all(&self.waiting, &mut self.ends);
-            self.standings.resize(self.ids.count(), Standing::Mentioned);
+            ids.intern_all(&self.waiting, ends);
             self.waiting.clear();
         }
+        self.standings.resize(ids.count(), Standing::Mentioned);
     }
 
     pub fn direct(&mut self, edge: u32, is_directed: bool) {
@@ -223,7 +231,7 @@ impl<'a> Builder<'a> {
 
     /// Moves each edge's ends to the nodes that `meant` gives. Undeclared nodes that they leave are dropped.
     pub fn redirect_ends(&mut self, meant: &[Option<u32>]) {
-        for end in &mut self.ends {
+        for end in &mut self.known.ends {
             let Some(node) = meant[*end as usize] else { continue };
             if self.standings[*end as usize] == Standing::Mentioned {
                 self.standings[*end as usize] = Standing::Alias;
@@ -261,12 +269,13 @@ impl<'a> Builder<'a> {
     /// Ends the network's own file: nodes that were only named now exist, and there must be some.
     pub fn require_nodes(&mut self) -> Result<()> {
         self.resolve_waiting();
-        let named = (0..self.ids.count() as u32).filter(|&node| self.standings[node as usize] == Standing::Mentioned);
+        let named =
+            (0..self.known.ids.count() as u32).filter(|&node| self.standings[node as usize] == Standing::Mentioned);
         let named: Vec<u32> = named.collect();
         if let Some(&first) = named.first().filter(|_| !self.declared.is_empty()) {
             let nodes = crate::base::wording::counted(named.len(), "node");
             let example = excerpt(self.id(first));
-            self.notes.warn(format!("added {nodes} that the file names but does not declare, such as `{example}`"));
+            self.notes.warn(format!("added {nodes} that the file refers to but does not declare, such as `{example}`"));
         }
         named.into_iter().for_each(|node| self.accept(node));
         if self.declared.is_empty() {

@@ -22,7 +22,7 @@ impl Notes {
     pub fn warn(&mut self, warning: String) {
         match self.said.len() {
             ..MAX_WARNINGS if !self.said.contains(&warning) => self.said.push(warning),
-            MAX_WARNINGS => self.said.push(format!("there are more than these {MAX_WARNINGS} warnings")),
+            MAX_WARNINGS => self.said.push(format!("only the first {MAX_WARNINGS} warnings are shown")),
             _ => {}
         }
     }

@@ -58,10 +58,17 @@ pub fn settle(network: &mut Network, axes: &Axes, settings: &InputSettings, note
             let positions = std::mem::take(&mut network.looks.positions);
             if are_spread(&positions) {
                 let nodes = counted(positions.iter().flatten().count(), "node");
-                notes.warn(format!("ignored the file's positions, since only {nodes} of {} have one", positions.len()));
+                notes.warn(format!(
+                    "ignored the file's positions, because only {nodes} of {} have one",
+                    positions.len()
+                ));
             }
         }
-        _ => return Err(Error::usage("`--x` and `--y` go together").with_hint("give both, as in `--x lon --y lat`")),
+        _ => {
+            return Err(
+                Error::usage("`--x` and `--y` must be given together").with_hint("give both, as in `--x lon --y lat`")
+            );
+        }
     }
     if settings.y_axis.given().is_some_and(|&axis| (axis == YAxis::Down) != is_y_down) {
         network.looks.positions.iter_mut().flatten().for_each(|[_, y]| *y = 0.0 - *y);

@@ -188,7 +188,7 @@ impl<'a> Object<'a> {
         let color = colors::parse(paint, self.get("colorscheme").unwrap_or_default());
         if color.is_none() {
             notes.count(
-                "kept {} only as text, since the name or the scheme is unknown",
+                "kept {} only as text, because the colour name or scheme is unknown",
                 "colour",
                 attribute.line.into(),
             );

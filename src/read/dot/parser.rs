@@ -90,12 +90,12 @@ impl Parser<'_, '_> {
                 Token::End => return Ok(()),
                 Token::Mark(';') => {}
                 Token::Strict | Token::Graph | Token::Digraph => {
-                    self.tokens.notes.count("read the first graph, and skipped {}", "further graph", self.tokens.line);
+                    self.tokens.notes.count("read the first graph, and skipped {}", "other graph", self.tokens.line);
                     self.skip_to_closing_brace()?;
                 }
                 _ => {
                     let error = self.tokens.unexpected("nothing after the graph's closing `}`");
-                    return Err(error.with_hint("look above it for a `}` too many"));
+                    return Err(error.with_hint("look for an extra `}` above it"));
                 }
             }
             self.tokens.advance()?;

@@ -98,9 +98,9 @@ impl<'a, 'b> Tokens<'a, 'b> {
     }
 
     fn cut_off(&self, cause: &str) -> Error {
-        Error::input(format!("the DOT is cut off or malformed: {cause}"))
+        Error::input(format!("the DOT is truncated or malformed: {cause}"))
             .at_line(self.line)
-            .with_hint("close what is open, or write the file again")
+            .with_hint("add the missing closing delimiter, or export the file again")
     }
 
     fn skip_comments(&mut self) -> Result<()> {
@@ -140,7 +140,7 @@ impl<'a, 'b> Tokens<'a, 'b> {
         let length = self.text.measure(numeral_length)?.unwrap_or(self.text.rest().len());
         self.take(length, Token::Id);
         if self.text.rest().starts_with(|letter| is_name_letter(letter) || letter == '.') {
-            let sentence = "split {} after its leading number, as Graphviz does; quotes around it keep it whole";
+            let sentence = "split {} after its leading number, as Graphviz does; quote it to keep it whole";
             self.notes.count(sentence, "name", self.line);
         }
         Ok(Token::Id)

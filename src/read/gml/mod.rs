@@ -64,7 +64,7 @@ impl Gml<'_, '_, '_> {
                 Step::Close => return Ok(()),
                 Step::Open if !self.key_is("graph") => self.pairs.skip_record()?,
                 Step::Open if has_graph => {
-                    self.builder.notes.count("read the first graph, and skipped {}", "further graph", self.pairs.line);
+                    self.builder.notes.count("read the first graph, and skipped {}", "other graph", self.pairs.line);
                     self.pairs.skip_record()?;
                 }
                 Step::Open => {

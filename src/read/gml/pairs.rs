@@ -59,7 +59,7 @@ impl<'a, 'b> Pairs<'a, 'b> {
         match first {
             None if self.depth == 0 => Ok(Step::Close),
             None => Err(cut_off("it ends inside a record")),
-            Some(']') if self.depth == 0 => Err(malformed("there is a `]` too many")),
+            Some(']') if self.depth == 0 => Err(malformed("there is an extra `]`")),
             Some(']') => {
                 self.text.advance(1);
                 self.depth -= 1;
@@ -123,7 +123,7 @@ fn take_word(text: &mut Text, word: &mut String) -> Result<()> {
 }
 
 fn cut_off(cause: &str) -> Error {
-    Error::input(format!("the GML is cut off or malformed: {cause}")).with_hint("copy or export the file again")
+    Error::input(format!("the GML is truncated or malformed: {cause}")).with_hint("copy or export the file again")
 }
 
 fn malformed(cause: &str) -> Error {

@@ -44,5 +44,5 @@ pub fn join(text: &mut Text, builder: &mut Builder) -> Result<()> {
     if is_joined.contains(&true) {
         return Ok(());
     }
-    Err(Error::input("nothing in this JSON object has the id of a node in the network").with_hint(HINT))
+    Err(Error::input("nothing in this JSON object matches a node id in the network").with_hint(HINT))
 }

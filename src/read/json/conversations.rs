@@ -59,7 +59,7 @@ impl Conversations {
     fn message(&mut self, message: Json, builder: &mut Builder) {
         let line = message.line();
         let Some((role, content)) = role_and_content(message) else {
-            return builder.notes.count("skipped {} without a role and a content", "item", line);
+            return builder.notes.count("skipped {} without a role and content", "message", line);
         };
         let (role, text) = (role.trim(), content.map(text_of).unwrap_or_default());
         let parent = PARENT_KEYS.iter().find_map(|key| self.by_id.get(message.get(key)?.id().as_ref()));

@@ -291,7 +291,9 @@ impl<'a, 'b> Elements<'a, 'b> {
             return;
         }
         if self.has_ids && fits_ids > 0 {
-            builder.notes.warn("took the edges' ends as places in the list of nodes, since not all are ids".into());
+            builder
+                .notes
+                .warn("read the edge endpoints as indices into the node list, because not all of them are ids".into());
         }
         builder.redirect_ends(&meant);
     }
@@ -318,5 +320,5 @@ fn own_direction(fields: Json) -> Option<(bool, Json)> {
 pub fn no_network(value: Json) -> Error {
     let hint =
         format!("expected `nodes` and `edges`, records with a source and a target, or scores by pair; {FORMATS_READ}");
-    Error::input("this JSON holds no network").at_line(value.line()).with_hint(hint)
+    Error::input("this JSON contains no network").at_line(value.line()).with_hint(hint)
 }

@@ -24,7 +24,7 @@ impl Elements<'_, '_> {
         self.has_named_ends = true;
         let lists = ["nodes", "source", "target"].map(|key| item.get(key).filter(|list| list.kind() == Type::Array));
         if lists.iter().all(Option::is_none) {
-            return self.builder.notes.count("skipped {} without a list of ends", "hyperedge", item.line());
+            return self.builder.notes.count("skipped {} without a list of endpoints", "hyperedge", item.line());
         }
         let hub = self.builder.hyperedge();
         for list in lists.into_iter().flatten() {

@@ -158,11 +158,7 @@ impl Walker<'_, '_, '_> {
             Place::Hyperedges => self.elements.hyperedge(value),
             Place::Neighbors => self.elements.neighbors(frame.items_read - 1, value),
             Place::Graphs => {
-                self.elements.builder.notes.count(
-                    "read the first graph, and skipped {}",
-                    "further graph",
-                    value.line(),
-                );
+                self.elements.builder.notes.count("read the first graph, and skipped {}", "other graph", value.line());
             }
         }
         self.tape.forget(index);

@@ -65,7 +65,7 @@ impl Elements<'_, '_> {
         Ok(match item {
             _ if item.get("CXVersion").is_some() => Dialect::Cx2,
             _ if item.get("numberVerification").is_some() || item.get("metaData").is_some() && simple_members == 0 => {
-                return Err(Error::input("this is CX version 1, which is not read")
+                return Err(Error::input("this is CX version 1, which is not supported")
                     .with_hint("download the network from NDEx as CX2, or export Cytoscape.js JSON"));
             }
             _ if has_named_ends(item, self.builder.settings) => Dialect::Pairs,
@@ -117,11 +117,11 @@ impl Elements<'_, '_> {
             id.is_some_and(|id| self.builder.find(&id.id()).is_some())
         };
         if list.items().next().is_some_and(|first| has_named_ends(first, self.builder.settings)) {
-            self.builder.notes.count("skipped {} of pairs beside the edges", "further list", list.line());
+            self.builder.notes.count("skipped {} of pairs besides the edge list", "other list", list.line());
         } else if list.items().next().is_some_and(|first| first.get("selector").is_some()) {
             self.builder
                 .notes
-                .notice("the file's stylesheet is not applied, only the styles of single elements".into());
+                .notice("the file's stylesheet is not applied, only the styles of individual elements".into());
         } else if self.dialect == Some(Dialect::Pairs) && list.items().any(is_known) {
             list.items().for_each(|item| self.node(item));
         }
@@ -173,7 +173,8 @@ impl Elements<'_, '_> {
             {
                 let [source, target] = [keys[0], keys[1]].map(excerpt);
                 self.builder.notes.warn(format!(
-                    "took the first two fields, `{source}` and `{target}`, as the ends; `--source` and `--target` name others"
+                    "used the first two fields, `{source}` and `{target}`, as source and target; use `--source` and \
+                     `--target` to choose others"
                 ));
                 [0, 1]
             }

@@ -130,14 +130,26 @@ impl<'a> Json<'a> {
     /// The items of a closed array, or the members of a closed object.
     pub fn items(self) -> impl Iterator<Item = Json<'a>> + Clone {
         let end = self.index + self.item().span as usize;
-        let within = move |index: usize| (index < end).then(|| self.tape.at(index));
-        std::iter::successors(within(self.index + 1), move |item| within(item.index + item.item().span as usize))
+        let mut next = self.index + 1;
+        std::iter::from_fn(move || {
+            let item = (next < end).then(|| self.tape.at(next))?;
+            next += item.item().span as usize;
+            Some(item)
+        })
     }
 
     /// The member of this name, in any case, unless it is null.
     pub fn get(self, key: &str) -> Option<Json<'a>> {
-        let exact = self.items().find(|member| member.key() == key);
-        let found = exact.or_else(|| self.items().find(|member| member.key().eq_ignore_ascii_case(key)));
+        let mut found = None;
+        // The lengths rule out nearly every member without a look at its text.
+        for member in self.items().filter(|member| member.item().key_length as usize == key.len()) {
+            let own = &self.tape.joined.as_bytes()[member.item().start..][..key.len()];
+            if own == key.as_bytes() {
+                found = Some(member);
+                break;
+            }
+            found = found.or(own.eq_ignore_ascii_case(key.as_bytes()).then_some(member));
+        }
         found.filter(|member| member.kind() != Type::Null)
     }
 

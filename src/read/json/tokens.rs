@@ -20,9 +20,21 @@ pub struct Tokens<'a, 'b> {
 
 impl Tokens<'_, '_> {
     /// The next byte that is not white space.
+    #[inline(always)]
     pub fn peek(&mut self) -> Result<Option<u8>> {
+        match *self.text.bytes() {
+            [next, ..] if !next.is_ascii_whitespace() => Ok(Some(next)),
+            [b' ', next, ..] if !next.is_ascii_whitespace() => {
+                self.text.advance(1);
+                Ok(Some(next))
+            }
+            _ => self.peek_far(),
+        }
+    }
+
+    fn peek_far(&mut self) -> Result<Option<u8>> {
         loop {
-            let rest = self.text.rest().as_bytes();
+            let rest = self.text.bytes();
             let blank = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
             let next = rest.get(blank).copied();
             self.text.advance(blank);
@@ -34,6 +46,7 @@ impl Tokens<'_, '_> {
     }
 
     /// Consumes `mark` if it comes next.
+    #[inline(always)]
     pub fn take(&mut self, mark: u8) -> Result<bool> {
         let is_next = self.peek()? == Some(mark);
         self.text.advance(is_next.into());
@@ -77,7 +90,7 @@ impl Tokens<'_, '_> {
         let kind = match word {
             "null" => Type::Null,
             "true" | "false" => Type::Boolean,
-            _ if word.parse::<f64>().is_ok() => Type::Number,
+            _ if is_plain_number(word) || word.parse::<f64>().is_ok() => Type::Number,
             _ if length.is_none() => return Err(self.cut_off()),
             _ => return Err(self.unexpected("a value")),
         };
@@ -87,9 +100,20 @@ impl Tokens<'_, '_> {
     }
 
     fn string(&mut self, out: &mut String) -> Result<()> {
+        // Most strings are short, and have no escape.
+        let start = self.text.bytes().get(1..).and_then(<[u8]>::first_chunk::<16>);
+        if let Some(start) = start
+            && let Some(end) = start.iter().position(|&byte| byte == b'"' || byte == b'\\')
+            && start[end] == b'"'
+        {
+            self.text.check_size(end + 2)?;
+            out.push_str(&self.text.rest()[1..=end]);
+            self.text.advance(end + 2);
+            return Ok(());
+        }
         let Some(length) = self.measure(quoted_length)? else { return Err(self.cut_off()) };
         if unescape(&self.text.rest()[1..length - 1], out).is_none() {
-            return Err(self.malformed("a backslash in a string starts no known escape".into()));
+            return Err(self.malformed("a string has an unknown backslash escape".into()));
         }
         self.text.advance(length);
         Ok(())
@@ -98,7 +122,7 @@ impl Tokens<'_, '_> {
     /// The length of the token that starts here, unless the file ends first.
     fn measure(&mut self, length: impl Fn(&[u8]) -> Option<usize>) -> Result<Option<usize>> {
         loop {
-            match length(self.text.rest().as_bytes()) {
+            match length(self.text.bytes()) {
                 Some(length) => return self.text.check_size(length).map(|()| Some(length)),
                 None if self.text.is_complete() => return Ok(None),
                 None => self.text.extend()?,
@@ -119,9 +143,15 @@ impl Tokens<'_, '_> {
     }
 
     fn cut_off(&mut self) -> Error {
-        let error = Error::input("the JSON is cut off: it ends inside a value").at_line(self.text.line());
+        let error = Error::input("the JSON is truncated: it ends inside a value").at_line(self.text.line());
         error.with_hint("copy or export the file again")
     }
+}
+
+/// Whether it is digits with at most one point among them, which spares working out its value.
+fn is_plain_number(word: &str) -> bool {
+    let digits = word.bytes().filter(u8::is_ascii_digit).count();
+    digits > 0 && digits + usize::from(word.as_bytes().contains(&b'.')) == word.len()
 }
 
 /// With both quotes.

@@ -92,7 +92,7 @@ fn parameters<'a>(words: &'a [Word], line: u64, notes: &mut Notes) -> Vec<(&'a s
         {
             pairs.push((&*key.text, &*value.text));
         } else {
-            notes.count("ignored {} that no parameter names; a label with spaces needs quotes", "word", line);
+            notes.count("ignored {} not belonging to any parameter; a label with spaces needs quotes", "word", line);
         }
     }
     pairs
@@ -109,7 +109,7 @@ fn color(text: &str, line: u64, notes: &mut Notes) -> Option<Rgb> {
         None => Rgb::parse(text),
     };
     if color.is_none() {
-        notes.count("kept {} only as text, since the name is unknown", "colour", line);
+        notes.count("kept {} only as text, because the name is unknown", "colour", line);
     }
     color
 }

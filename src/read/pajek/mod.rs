@@ -96,7 +96,7 @@ impl Pajek<'_, '_, '_> {
             return self.heading(&keyword.to_lowercase(), rest.trim());
         }
         match self.section {
-            Section::Empty => Err(malformed("this line is in no section".into(), "put `*Vertices N` above it")),
+            Section::Empty => Err(malformed("this line is outside any section".into(), "put `*Vertices N` above it")),
             Section::Vertices => self.vertex(&words(line)?),
             Section::Edges { is_directed } => self.edge(&words(line)?, is_directed),
             Section::Lists { is_directed } => self.list(line, is_directed),
@@ -122,7 +122,7 @@ impl Pajek<'_, '_, '_> {
         self.section = match keyword {
             "network" | "vertices" if has_vertices => {
                 self.is_past_first_network = true;
-                self.builder.notes.count("read the first network, and skipped {}", "further network", self.line);
+                self.builder.notes.count("read the first network, and skipped {}", "other network", self.line);
                 Section::Skipped
             }
             _ if self.is_past_first_network => Section::Skipped,
@@ -152,7 +152,7 @@ impl Pajek<'_, '_, '_> {
         match self.section {
             Section::Matrix(cells) if cells != rows * columns => Err(malformed(
                 format!("the matrix has {}, not {rows} rows of {columns}", counted(cells, "cell")),
-                "check `*Vertices`, or copy the file again if it is cut off",
+                "check `*Vertices`, or copy the file again if it is truncated",
             )),
             Section::Values { column, count } if count != Some(self.nodes.len()) => {
                 let name = excerpt(&self.builder.node_cells.columns[column].name);
@@ -251,8 +251,8 @@ impl Pajek<'_, '_, '_> {
     fn edge(&mut self, words: &[Word], is_directed: bool) -> Result<()> {
         let relation = words.first().and_then(|word| word.text.strip_suffix(':'));
         let [source, target, details @ ..] = &words[usize::from(relation.is_some())..] else {
-            let hint = "give the numbers of both, or copy the file again if it is cut off";
-            return Err(malformed("an edge has only one end".into(), hint));
+            let hint = "give both vertex numbers, or copy the file again if it is truncated";
+            return Err(malformed("an edge has only one endpoint".into(), hint));
         };
         let edge = self.add_edge([self.node(&source.text)?, self.node(&target.text)?], is_directed, relation)?;
         details::store_edge(edge, details, self.line, self.builder);

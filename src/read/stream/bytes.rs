@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 use super::over_limit;
 use crate::base::hash::hexadecimal;
 use crate::base::wording::thousands;
+use crate::read::background::Background;
 use crate::style::settings::input::InputSettings;
 use crate::{Error, Result};
 
@@ -18,7 +19,7 @@ const FREE_UNPACKED_BYTES: u64 = 32_000_000;
 
 /// Sees the bytes of a file as they are on disk.
 pub struct Meter<'a> {
-    hash: RefCell<Sha256>,
+    hash: RefCell<Background<Sha256, Vec<u8>>>,
     seen: Cell<u64>,
     length: Option<u64>,
     progress: &'a dyn Fn(f32),
@@ -26,12 +27,17 @@ pub struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(length: Option<u64>, progress: &'a dyn Fn(f32)) -> Self {
-        Self { hash: RefCell::default(), seen: Cell::new(0), length: length.filter(|&length| length > 0), progress }
+        Self {
+            hash: RefCell::new(Background::new(|hash: &mut Sha256, bytes: Vec<u8>| hash.update(bytes))),
+            seen: Cell::new(0),
+            length: length.filter(|&length| length > 0),
+            progress,
+        }
     }
 
     /// SHA-256, in hexadecimal.
     pub fn hash(&self) -> String {
-        hexadecimal(self.hash.borrow().clone())
+        hexadecimal(Sha256::clone(&self.hash.borrow()))
     }
 }
 
@@ -43,7 +49,7 @@ struct Metered<'a> {
 impl Read for Metered<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (count, meter) = (self.source.read(buffer)?, self.meter);
-        meter.hash.borrow_mut().update(&buffer[..count]);
+        meter.hash.borrow_mut().add(buffer[..count].to_vec());
         meter.seen.set(meter.seen.get() + count as u64);
         if let Some(length) = meter.length {
             (meter.progress)((meter.seen.get() as f32 / length as f32).min(1.0));
@@ -117,8 +123,8 @@ struct Unpacker<'a, R> {
 impl<R: Read> Read for Unpacker<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.decoder.read(buffer).map_err(|error| {
-            let damage = Error::input(format!("the gzip data is cut off or damaged ({error})"));
-            io::Error::new(error.kind(), damage.with_hint("copy or pack the file again"))
+            let damage = Error::input(format!("the gzip data is truncated or damaged ({error})"));
+            io::Error::new(error.kind(), damage.with_hint("copy or compress the file again"))
         })?;
         self.allowance.spend(count as u64).map_err(io::Error::other)?;
         Ok(count)

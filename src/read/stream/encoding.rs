@@ -51,7 +51,7 @@ impl<'a> Decoder<'a> {
         decoder.fill().map_err(from_io)?;
         let head = &decoder.pending;
         if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
-            return Err(Error::input("the file is in UTF-32, which is not read").with_hint("save it as UTF-8"));
+            return Err(Error::input("the file is in UTF-32, which is not supported").with_hint("save it as UTF-8"));
         }
         let (marked, mark_length) = Encoding::for_bom(head).unzip();
         let given = settings.encoding.given().map(|encoding| encoding.0);
@@ -146,10 +146,10 @@ impl<'a> Decoder<'a> {
                 format!("the file is not UTF-8, and was read as {}", decoder.encoding().name())
             }
             _ if self.strays == 0 => return None,
-            Mode::Other(decoder) => format!("replaced {strays} that {} does not have", decoder.encoding().name()),
+            Mode::Other(decoder) => format!("replaced {strays} not valid in {}", decoder.encoding().name()),
             Mode::Undecided | Mode::Utf8 => format!("read {strays} outside UTF-8 as windows-1252"),
         };
-        Some(format!("{problem}; `--encoding` names another encoding"))
+        Some(format!("{problem}; use `--encoding` to choose another encoding"))
     }
 }
 

@@ -80,8 +80,15 @@ impl<'a> Text<'a> {
     }
 
     /// What is decoded and not yet consumed.
+    #[inline]
     pub fn rest(&self) -> &str {
         &self.window[self.position..]
+    }
+
+    /// The same as bytes.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        &self.window.as_bytes()[self.position..]
     }
 
     /// Whether [`Self::rest`] reaches the end of the file.
@@ -94,7 +101,7 @@ impl<'a> Text<'a> {
         self.check_size(self.rest().len())?;
         let line = self.line();
         self.window.drain(..self.position);
-        (self.position, self.lines.counted) = (0, 0);
+        self.lines.searched -= std::mem::take(&mut self.position);
         let wanted = self.window.len() + self.window.len().max(WINDOW_BYTES / 2);
         while !self.is_complete && self.window.len() < wanted {
             self.is_complete = self
@@ -105,6 +112,7 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
+    #[inline]
     pub fn advance(&mut self, bytes: usize) {
         self.position += bytes;
     }
@@ -169,6 +177,7 @@ impl<'a> Text<'a> {
     }
 
     /// Refuses a value of this size that starts here, if it is over the limit.
+    #[inline]
     pub fn check_size(&mut self, bytes: usize) -> Result<()> {
         if bytes <= self.max_value_bytes { Ok(()) } else { Err(self.too_large()) }
     }
@@ -179,14 +188,16 @@ impl<'a> Text<'a> {
     }
 
     /// Checks what was taken through `BufRead` as one value, and starts the next.
+    #[inline]
     pub fn end_value(&mut self) -> Result<()> {
         let taken = std::mem::take(&mut self.taken);
         self.check_size(taken)
     }
 
     /// The line, from 1, on which [`Self::rest`] starts.
+    #[inline]
     pub fn line(&mut self) -> u64 {
-        self.lines.count_through(&self.window.as_bytes()[..self.position]) + 1
+        self.lines.count_before(self.position, self.window.as_bytes()) + 1
     }
 
     pub fn encoding_warning(&self) -> Option<String> {
@@ -228,26 +239,34 @@ pub fn lines(head: &str) -> impl Iterator<Item = &str> + Clone {
 /// Counts LF, CRLF and CR alike.
 #[derive(Default)]
 struct LineCount {
-    counted: usize,
+    /// Every line's end before this place in the window is counted.
+    searched: usize,
     ends: u64,
-    last_byte: u8,
+    /// Whether the byte before `searched` is a CR.
+    follows_return: bool,
     ignores_line_feeds: bool,
 }
 
 impl LineCount {
-    fn count_through(&mut self, consumed: &[u8]) -> u64 {
-        for &byte in &consumed[self.counted..] {
-            self.ends +=
-                u64::from((byte == b'\r') | (byte == b'\n') & (self.last_byte != b'\r') & !self.ignores_line_feeds);
-            self.last_byte = byte;
+    /// It is asked for every token, so it searches ahead to the next end, and mostly has nothing to do.
+    #[inline]
+    fn count_before(&mut self, position: usize, window: &[u8]) -> u64 {
+        while self.searched < position {
+            let byte = window[self.searched];
+            self.ends += u64::from(byte == b'\r' || byte == b'\n' && !self.follows_return && !self.ignores_line_feeds);
+            self.follows_return = byte == b'\r';
+            self.searched += 1;
+            let rest = &window[self.searched..];
+            let plain = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+            self.follows_return &= plain == 0;
+            self.searched += plain;
         }
-        self.counted = consumed.len();
         self.ends
     }
 }
 
 pub fn over_limit(message: String, key: &str) -> Error {
-    Error::input(message).with_hint(format!("if the file is sound, raise the limit with `--set input.{key}=N`"))
+    Error::input(message).with_hint(format!("if the file is valid, raise the limit with `--set input.{key}=N`"))
 }
 
 pub fn too_deep(settings: &InputSettings) -> Error {

@@ -29,13 +29,13 @@ pub fn read(rows: &mut Rows, names: &Record, ends: [usize; 2], builder: &mut Bui
     while let Some(row) = rows.next(&mut builder.notes)? {
         let mut ids = ends.map(|end| row.cell(end).trim());
         if is_from_r && ids.contains(&"NA") && drop_bare_na(&mut ids, ends.map(|end| row.is_quoted(end))) {
-            let sentence = "made no edge of {} with a bare `NA` as an end; quotes around it make it an id";
+            let sentence = "made no edge from {} with an unquoted `NA` as an endpoint; quote it to use it as an id";
             builder.notes.count(sentence, "row", row.line);
             ids.iter().filter(|id| !id.is_empty()).for_each(|id| _ = builder.mention(id));
             continue;
         }
         if is_total(ids[0]) && (is_total(ids[1]) || is_number(ids[1]) && !joins_names_to_numbers) {
-            builder.notes.count("skipped {} of sums", "row", row.line);
+            builder.notes.count("skipped {} of totals", "row", row.line);
             continue;
         }
         if ids.iter().any(|id| id.is_empty()) || ids == ["-"; 2] {
@@ -103,7 +103,7 @@ fn lone_end(id: &str, line: u64, builder: &mut Builder) {
     if id.is_empty() || id == "--" || is_total(id) {
         builder.notes.count("skipped {} without a source and a target", "row", line);
     } else {
-        builder.notes.count("took {} with only one end as a node, not an edge", "row", line);
+        builder.notes.count("read {} with only one endpoint as a node, not an edge", "row", line);
         builder.mention(id);
     }
 }

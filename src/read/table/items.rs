@@ -91,9 +91,9 @@ impl Items {
             let name = names.cell(column).trim();
             let lacks_row = without_rows.contains(&column);
             if is_summary(name, column, &header, lacks_row, sample) {
-                notes.warn(format!("left out the column `{}`, which sums up each row of the matrix", excerpt(name)));
+                notes.warn(format!("left out the column `{}`, which summarises each row of the matrix", excerpt(name)));
             } else if lacks_row && is_remarks(column, sample) {
-                notes.warn(format!("left out the column `{}`, which holds text and no scores", excerpt(name)));
+                notes.warn(format!("left out the column `{}`, which has text and no scores", excerpt(name)));
             } else {
                 all[column].name = Some(name.into());
                 columns.push(column);
@@ -132,7 +132,7 @@ impl Items {
             None if !is_two_mode && !has_scores && self.row_count == 0 => return None,
             None => {
                 if !is_two_mode {
-                    notes.count("added a node for {} whose name no column has", "row", row.line);
+                    notes.count("added a node for {} whose name matches no column", "row", row.line);
                 }
                 let item = *self.others.entry(label.into()).or_insert(self.all.len());
                 if item == self.all.len() {

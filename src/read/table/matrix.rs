@@ -42,7 +42,7 @@ pub fn read(rows: &mut Rows, names: &Record, grid: Grid, builder: &mut Builder) 
             continue;
         }
         let Some(source) = items.of_row(row, &mut builder.notes) else {
-            builder.notes.count("skipped {} that no item is named for, such as sums or units", "row", row.line);
+            builder.notes.count("skipped {} not named after a node, such as totals or units", "row", row.line);
             continue;
         };
         check_width(row, names.width(), &mut builder.notes);
@@ -76,12 +76,12 @@ pub fn read(rows: &mut Rows, names: &Record, grid: Grid, builder: &mut Builder) 
         && tally.above.min(tally.below) == 0
         && score_count as f64 >= FULL_TRIANGLE * pair_count as f64;
     if !is_square {
-        builder
-            .notes
-            .warn("the rows and the columns name different items, so each cell joins its row to its column".into());
+        builder.notes.warn(
+            "the rows and the columns name different nodes, so each cell is an edge from its row to its column".into(),
+        );
     } else if items.row_count() < size {
         let row_count = items.row_count();
-        builder.notes.warn(format!("the matrix has {size} columns but only {row_count} rows; it may be cut off"));
+        builder.notes.warn(format!("the matrix has {size} columns but only {row_count} rows; it may be truncated"));
     }
     let nodes = items.declare(builder);
     if !is_square {
@@ -103,6 +103,6 @@ pub fn read(rows: &mut Rows, names: &Record, grid: Grid, builder: &mut Builder) 
 fn check_unnamed(row: &Record, unnamed: &[usize], notes: &mut Notes) {
     let columns = unnamed.iter().take_while(|&&column| column < row.width());
     for _ in columns.filter(|&&column| !row.cell(column).is_empty()) {
-        notes.count("made no edge of {} in a column without a name", "cell", row.line);
+        notes.count("skipped {} in a column without a name", "cell", row.line);
     }
 }

@@ -75,14 +75,18 @@ fn add_corner(sample: &mut Sample) {
 fn explain(sample: &Sample, plan: &Plan, builder: &Builder) {
     let (settings, log) = (builder.settings, builder.log);
     if settings.delimiter.given().is_none() {
-        log.decide("input.delimiter", char::from(sample.delimiter).to_string(), "it parts the first rows most evenly");
+        log.decide(
+            "input.delimiter",
+            char::from(sample.delimiter).to_string(),
+            "it splits the first rows most consistently",
+        );
     }
     let Shape::Edges(ends) = plan.shape else { return };
     for ((key, setting), end) in
         [("input.source", &settings.source), ("input.target", &settings.target)].into_iter().zip(ends)
     {
         if setting.given().is_none() && plan.has_header_row && !plan.names.cell(end).is_empty() {
-            log.decide(key, plan.names.cell(end), "going by the header, that column holds this end of each edge");
+            log.decide(key, plan.names.cell(end), "inferred from the column's header");
         }
     }
 }
@@ -91,7 +95,7 @@ fn explain(sample: &Sample, plan: &Plan, builder: &Builder) {
 fn check_width(row: &Record, width: usize, notes: &mut Notes) {
     if row.width() > width && row.cells().skip(width).any(|cell| !cell.is_empty()) {
         notes.count(
-            "ignored the cells past the last column in {}; put quotes around a cell that holds the delimiter",
+            "ignored the cells past the last column in {}; quote any cell that contains the delimiter",
             "row",
             row.line,
         );

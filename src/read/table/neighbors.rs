@@ -88,7 +88,8 @@ pub fn is_interaction_list(rows: &[Record]) -> bool {
 
 pub fn read(rows: &mut Rows, builder: &mut Builder) -> Result<()> {
     builder.origin.format = "adjacency-list";
-    let reading = "read each row as a node and its neighbours; `--source 1 --target 2` reads it as one edge".into();
+    let reading =
+        "read each row as a node and its neighbours; use `--source 1 --target 2` to read it as one edge".into();
     if builder.settings.header.given().is_none() {
         builder.notes.warn(reading);
     } else {

@@ -69,7 +69,7 @@ pub fn read(rows: &mut Rows, names: &Record, id: usize, parent: Option<usize>, b
         if named.contains(row.cell(id)) {
             parents.push(add(&row, builder));
         } else {
-            builder.notes.count("skipped {} of sums", "row", row.line);
+            builder.notes.count("skipped {} of totals", "row", row.line);
         }
     }
     for (node, id) in parents.into_iter().filter(|(_, id)| !id.is_empty()) {
@@ -93,7 +93,7 @@ pub fn read_items(rows: &mut Rows, names: &Record, id: Option<usize>, builder: &
         let number = (builder.node_count() + 1).to_string();
         let own = id.map(|id| unguarded(row.cell(id))).filter(|id| !id.is_empty());
         if own.is_some_and(|id| builder.find(id).is_some()) {
-            builder.notes.count("numbered the id of {} that repeats an earlier one", "row", row.line);
+            builder.notes.count("added a number to the id of {} with a duplicate id", "row", row.line);
         }
         let node = builder.declare_distinct(own.unwrap_or(&number));
         store(row, node, &attributes, builder);
@@ -131,11 +131,7 @@ pub fn join(text: &mut Text, builder: &mut Builder) -> Result<()> {
         check_width(row, names.width(), &mut builder.notes);
         let Some(node) = builder.node_to_join(unguarded(row.cell(id)), row.line) else { continue };
         if is_joined.get_mut(node as usize).is_some_and(|joined| std::mem::replace(joined, true)) {
-            builder.notes.count(
-                "merged {} of the table of nodes into an earlier one with the same id",
-                "row",
-                row.line,
-            );
+            builder.notes.count("merged {} of the node table into an earlier one with the same id", "row", row.line);
         }
         store(row, node, &attributes, builder);
     }
@@ -155,5 +151,5 @@ fn id_column(names: &Record, body: &[Record], builder: &Builder) -> usize {
 
 fn no_match() -> Error {
     Error::input("no row of this table has the id of a node in the network")
-        .with_hint("give it a header, and a column `id` that holds the network's ids")
+        .with_hint("give it a header, and a column `id` with the network's node ids")
 }

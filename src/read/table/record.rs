@@ -155,7 +155,7 @@ impl Record {
                     return Err(Error::input("a quote opens in this row and never closes")
                         .at_line(self.line)
                         .with_hint(
-                            "close it, write a quote inside a cell as \"\", or copy the file again if it is cut off",
+                            "close it, write a quote inside a cell as \"\", or copy the file again if it is truncated",
                         ));
                 }
                 Parsed::Unfinished => text.extend()?,

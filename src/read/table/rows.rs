@@ -56,7 +56,7 @@ impl<'a, 'b> Rows<'a, 'b> {
             if self.sample.is_comment(&self.record) {
                 let looks_like_id = self.record.cell(0).chars().nth(1).is_some_and(char::is_alphanumeric);
                 if self.record.is_marked && Some(self.record.width()) == self.width && looks_like_id {
-                    notes.count("skipped {} as a comment; quotes around the first cell make it data", "row", line);
+                    notes.count("skipped {} as a comment; quote the first cell to read it as data", "row", line);
                 }
                 continue;
             }
@@ -67,7 +67,7 @@ impl<'a, 'b> Rows<'a, 'b> {
                 notes.count("ignored the cells left of the first column in {}", "row", line);
             }
             if self.repeats_header() {
-                notes.count("skipped {} of the header, as where files were joined", "repeat", line);
+                notes.count("skipped {} of the header, as in concatenated files", "repeat", line);
                 continue;
             }
             if let Some(order) = &self.order {

@@ -47,9 +47,9 @@ pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
     let is_prose =
         sample.delimiter == b' ' && sample.regularity() < MIN_REGULARITY && settings.delimiter.given().is_none();
     if sample.width() < 2 || is_prose {
-        return Err(Error::input("this is no network, nor a table of at least two columns")
+        return Err(Error::input("this is neither a network file nor a table with at least two columns")
             .at_line(1)
-            .with_hint(format!("{FORMATS_READ}; `--delimiter` names what parts a table's cells")));
+            .with_hint(format!("{FORMATS_READ}; use `--delimiter` to set a table's column separator")));
     }
     let title_rows = title_rows(sample);
     let (first, body) = (&sample.rows[title_rows], &sample.rows[title_rows + 1..]);
@@ -67,14 +67,15 @@ pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
         Some(ends) => ends,
         None if has_verbs => {
             builder.notes.warn(
-                "took the first and third columns as the ends, as in SIF; `--source 1 --target 2` takes the first two"
+                "used the first and third columns as source and target, as in SIF; use `--source 1 --target 2` for \
+                 the first two"
                     .into(),
             );
             [0, 2]
         }
         None if has_header_row && let Some(column) = describing_column(&cells, data) => {
-            return Err(Error::input("this table describes an item in each row, and has no edges").with_hint(format!(
-                "`--link-by '{}'` links items that are alike; `--source 1 --target 2` reads each row as an edge",
+            return Err(Error::input("this table has one node per row, and no edges").with_hint(format!(
+                "use `--link-by '{}'` to connect similar nodes, or `--source 1 --target 2` to read each row as an edge",
                 excerpt(cells[column])
             )));
         }
@@ -118,7 +119,9 @@ fn describing_column(names: &[&str], data: &[Record]) -> Option<usize> {
 fn doubt_small_matrix(plan: &Plan, sample: &Sample, builder: &mut Builder) {
     let is_whole = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     if plan.names.width() == EDGE_LIST_WIDTH && sample.rows.iter().all(|row| row.cells().all(is_whole)) {
-        builder.notes.warn("read the numbers as a matrix; `--source 1 --target 2` reads each row as an edge".into());
+        builder
+            .notes
+            .warn("read the numbers as a matrix; use `--source 1 --target 2` to read each row as an edge".into());
     }
 }
 
@@ -202,16 +205,17 @@ fn first_two(names: &[&str], has_header: bool, data: &[Record], builder: &mut Bu
     match (has_header, builder.settings.header.given()) {
         (true, _) if is_numbering(names[start..].iter().copied().filter(|name| !name.is_empty())) => {}
         (false, _) if start > 0 => builder.notes.warn(
-            "took the first column as the rows' numbers, and the next two as the ends; `--source` and `--target` name others"
+            "used the first column as row numbers, and the next two as source and target; use `--source` and \
+             `--target` to choose others"
                 .into(),
         ),
         (true, _) => builder.notes.warn(format!(
-            "took the first two columns, `{source}` and `{target}`, as the ends; `--source` and `--target` name others, \
-             and `--no-header` reads the first row as an edge"
+            "used the first two columns, `{source}` and `{target}`, as source and target; use `--source` and \
+             `--target` to choose others, or `--no-header` to read the first row as an edge"
         )),
         (false, None) => builder.notes.warn(
-            "found no header, so took the first two columns as the ends; `--no-header` confirms that, \
-             and `--set input.header=true` denies it"
+            "found no header, so used the first two columns as source and target; use `--no-header` to confirm, or \
+             `--set input.header=true` if the first row is a header"
                 .into(),
         ),
         (false, Some(_)) => {}

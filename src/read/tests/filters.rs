@@ -61,7 +61,7 @@ fn a_bad_or_empty_filter_says_what_to_do() {
     let hint = |conditions| filtered(conditions, &[], false).unwrap_err().hint().unwrap().to_string();
     assert_eq!(hint(&["contry=Peru"]), "did you mean `country`?");
     assert_eq!(hint(&["country=france"]), "did you mean `France`?");
-    assert_eq!(hint(&["age>99"]), "`age` runs from 9 to 30");
+    assert_eq!(hint(&["age>99"]), "`age` ranges from 9 to 30");
     assert_eq!(hint(&["age>old"]), "give a number");
     assert!(hint(&["degree"]).contains("in quotes") && hint(&["id=a", "id=b"]).contains("at once"));
 }

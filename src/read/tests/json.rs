@@ -171,7 +171,7 @@ fn the_json_graph_format_is_directed_and_may_lack_edges() {
     assert_eq!(listed(r#"{"source": "a", "target": "a", "weight": 2}"#), ["a-a"]);
     let two = parsed(r#"{"graphs": [{"nodes": {"a": {}}}, {"nodes": {"b": {}}}]}"#, &[]);
     assert_eq!(two.ids, ["a"]);
-    assert_warns(&two, &["1 further graph"]);
+    assert_warns(&two, &["1 other graph"]);
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn a_diagonal_holds_loops_unless_it_compares_each_item_with_itself() {
 
 #[test]
 fn an_incidence_matrix_may_name_its_corner_or_number_its_rows() {
-    let two_mode = ["each cell joins its row to its column"];
+    let two_mode = ["each cell is an edge from its row to its column"];
     let named = parsed("plant,bee1,bee2,bee3\nrose,2,0,0\niris,0,1,4", &[]);
     assert_eq!(edges(&named), ["rose-bee1", "iris-bee2", "iris-bee3"]);
     assert_warns(&named, &two_mode);

@@ -43,7 +43,7 @@ fn row_numbers_are_no_nodes() {
     assert_is_triangle("from\tto\n4\tAda\tBen\n7\tBen\tCy\n9\tCy\tAda", &[]);
     assert_is_triangle("from to weight\ne1 Ada Ben 1\ne2 Ben Cy 1\ne3 Cy Ada 2", &[]);
     assert_is_triangle("0,1\nAda,Ben\nBen,Cy\nCy,Ada", &[]);
-    assert_is_triangle("0,Ada,Ben\n1,Ben,Cy\n2,Cy,Ada", &["rows' numbers"]);
+    assert_is_triangle("0,Ada,Ben\n1,Ben,Cy\n2,Cy,Ada", &["row numbers"]);
     assert_is_triangle("id,who,whom\n1,Ada,Ben\n2,Ben,Cy\n3,Cy,Ada", &["`who` and `whom`"]);
     assert_eq!(weights(&parsed(",0,1,2\n0,Ada,Ben,1.5\n1,Ben,Cy,4", &[])), ["1.5", "4"]);
     assert_is_triangle(",0,1,\n0,Ada,Ben,\n1,Ben,Cy,\n2,Cy,Ada,", &[]);
@@ -92,7 +92,7 @@ fn rules_and_repeated_headers_are_no_edges() {
     assert_eq!(edges(&parsed("| | a | b |\n|---|---|---|\n| a | 0 | 2 |\n| b | 2 | 0 |", &[])), ["a-b"]);
     let repeated = pitfall("repeat-header.csv", &[]);
     assert_eq!(edges(&repeated), TRIANGLE);
-    assert_warns(&repeated, &["1 repeat of the header, as where files were joined (line 4)"]);
+    assert_warns(&repeated, &["1 repeat of the header, as in concatenated files (line 4)"]);
     assert_is_triangle("from,to\nAda,Ben\n\u{feff}\"From\",\"To\"\nBen,Cy\nto,from\nAda,Cy", &["2 repeats"]);
 }
 
@@ -128,7 +128,7 @@ fn names_that_only_look_alike_are_told_of() {
     assert_warns(&network, &["`ada` and `Ada`, `Cy` and `CY`"]);
     assert_warns(&parsed("from,to\nNew York,New\u{a0}York\nRome,Rome\u{200b}", &[]), &["2 pairs of ids"]);
     assert_warns(&parsed("from,to\nAcme Inc,Acme Inc.\nCy,Ｃｙ", &[]), &["2 pairs of ids"]);
-    assert_warns(&parsed("from,to\nAda,Ben;Cy\nBen,Cy", &[]), &["`Ben;Cy`, which lists others"]);
+    assert_warns(&parsed("from,to\nAda,Ben;Cy\nBen,Cy", &[]), &["`Ben;Cy` as one node"]);
     assert_warns(&parsed("from,to\na,A\nb,B\nc,C", &[]), &[]);
     assert_warns(
         &parsed("from,to,kind\na,b,Road\nb,c,road", &[]),
@@ -140,8 +140,8 @@ fn names_that_only_look_alike_are_told_of() {
 fn a_missing_end_is_told_from_an_id() {
     let network = pitfall("r-na-target.csv", &[]);
     assert_eq!(network.ids, ["Ada", "Ben", "Eve", "Fay", "Gus"]);
-    assert_warns(&network, &["3 rows with a bare `NA`"]);
-    assert_warns(&parsed("from,to\nAda,NULL\nBen,NULL", &[]), &["`NULL`, an end of 2 edges"]);
+    assert_warns(&network, &["3 rows with an unquoted `NA`"]);
+    assert_warns(&parsed("from,to\nAda,NULL\nBen,NULL", &[]), &["`NULL`, an endpoint of 2 edges"]);
     for text in ["from,to\nZA,NA\nNA,AO", "\"from\",\"to\"\n\"Angola\",\"NA\""] {
         let namibia = parsed(text, &[]);
         assert!(namibia.ids.contains(&"NA".into()));
@@ -186,7 +186,7 @@ fn pairs_that_are_all_listed_both_ways_are_single_edges() {
     let network = pitfall("both-ways.tsv", &[]);
     assert_eq!((network.edge_count(), network.weight_attribute.as_deref()), (16, Some("Cor")));
     assert_eq!(weights(&network)[11..13], ["0.5", "-0.9"]);
-    assert_warns(&network, &["16 pairs listed both ways"]);
+    assert_warns(&network, &["16 pairs listed in both directions"]);
     assert_eq!(pitfall("both-ways.tsv", &["direction=directed"]).edge_count(), 32);
     assert_eq!(edges(&parsed(",from,to\n1,a,b\n2,a,a\n3,c,b\n4,b,a\n5,b,c", &[])), ["a-b", "a-a", "c-b"]);
     for last in ["c,b,3", "c,d,2"] {
@@ -220,7 +220,7 @@ fn a_row_of_sums_is_no_node_but_a_root_may_be_named_total() {
     for sums in ["Total,,6", "TOTAL:,-,6"] {
         let network = parsed(format!("{tree}\n{sums}"), &[]);
         assert_eq!(network.ids, ["all", "left", "right"]);
-        assert_warns(&network, &["skipped 1 row of sums (line 5)"]);
+        assert_warns(&network, &["skipped 1 row of totals (line 5)"]);
     }
     for text in ["id,parent\nTotal,\nrent,Total", "id,parent\nrent,Total\nTotal,"] {
         let network = parsed(text, &[]);

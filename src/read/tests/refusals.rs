@@ -22,21 +22,21 @@ fn broken_files_name_the_cause_and_the_line() {
         ("source,target\n", "no nodes"),
         ("<gexf><graph/></gexf>", "no nodes"),
         ("{\"nodes\": []}", "no nodes"),
-        ("{\"version\": 2}", "holds no network"),
-        ("<gexf>\r<node id=\"a\"/>\r\n<node id=\"b", "line 3: the XML is cut off"),
+        ("{\"version\": 2}", "contains no network"),
+        ("<gexf>\r<node id=\"a\"/>\r\n<node id=\"b", "line 3: the XML is truncated"),
         ("<gexf>\n<graph>\n</gexf>", "line 3: the XML is malformed"),
-        ("{\"nodes\": [\n{\"id\": 1},\n{\"id\"", "line 3: the JSON is cut off"),
+        ("{\"nodes\": [\n{\"id\": 1},\n{\"id\"", "line 3: the JSON is truncated"),
         ("{\"nodes\": [\n{\"id\": 1}\n{\"id\": 2}]}", "line 3: the JSON is malformed"),
         ("source,target\na,b\nb,\"c\nc,d\n", "line 3: a quote opens"),
         ("source,target\n\"a,b\nb,c\n\"c\",a\n", "line 2: a quote opens"),
         ("source;target;note\na;b;\nb;c;\"6 ft\nc;d;a 12\" pipe\nd;e;\n", "line 3: a quote opens"),
-        ("Dear reader\nthis is a letter to you\nand no table\nat all, as you can plainly see", "no network"),
+        ("Dear reader\nthis is a letter to you\nand no table\nat all, as you can plainly see", "neither a network"),
     ];
     cases.into_iter().for_each(|(text, part)| assert_refused(text, &[], part));
     let rows = "Ben,Cy\n".repeat(500_000);
     assert_refused(format!("source,target\n\"Ada,Ben\n{rows}\"Cy\",Ada\n"), &[], "line 2: a quote opens");
     assert_refused("# nothing\n".repeat(20_000), &[], "thousands of comments");
-    assert_refused(&gzipped(b"source,target\na,b\n")[..20], &[], "gzip data is cut off");
+    assert_refused(&gzipped(b"source,target\na,b\n")[..20], &[], "gzip data is truncated");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn a_table_of_nodes_joins_by_id_and_degrees_are_not_stretched() {
     let join = |settings| read_with(Source::File(&quirk_path("matrix.csv")), Some(quirk_path("places.csv")), settings);
     let network = join(&["x=lon", "y=lat"]).unwrap();
     assert_eq!(labels(&network), ["North", "South", "East"]);
-    assert_warns(&network, &["skipped 1 row of the table of nodes"]);
+    assert_warns(&network, &["skipped 1 row of the node table"]);
     // At 60 degrees north, a degree of longitude is half as long as one of latitude.
     let [north, south] = [0, 1].map(|node| network.looks.positions[node].unwrap());
     assert!((south[0] - north[0] - 1.0).abs() < 1e-9 && south[1] - north[1] == 2.0);

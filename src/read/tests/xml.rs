@@ -49,7 +49,7 @@ fn gexf_nests_by_element_and_by_id() {
 fn a_circle_of_parents_is_broken() {
     let network = parsed(r#"<gexf><node id="a" pid="b"/><node id="b" pid="a"/></gexf>"#, &[]);
     assert_eq!(network.looks.parents, [Some(1), None]);
-    assert_warns(&network, &["circle"]);
+    assert_warns(&network, &["cycle of parents"]);
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn graphml_has_nested_graphs_ports_and_hyperedges() {
     assert!(network.node_attributes.columns.is_empty());
     let report = serde_json::to_value(inspect(&network)).unwrap();
     assert_eq!([&report["nodes"], &report["edges"], &report["components"]], [4, 2, 2]);
-    assert_warns(&network, &["skipped 1 further graph"]);
+    assert_warns(&network, &["skipped 1 other graph"]);
 }
 
 #[test]
@@ -155,8 +155,8 @@ fn times_are_in_the_zone_that_the_file_names() {
             "{zone}"
         );
     }
-    assert_warns(&parsed(text.replace("Asia/Tokyo", "Mars"), &["as_of=2021-01-01"]), &["`Mars` is no time zone"]);
-    assert_warns(&parsed(text.replace("2020-01-01T", "soon"), &["as_of=2021-01-01"]), &["cannot be read"]);
+    assert_warns(&parsed(text.replace("Asia/Tokyo", "Mars"), &["as_of=2021-01-01"]), &["`Mars` is not a time zone"]);
+    assert_warns(&parsed(text.replace("2020-01-01T", "soon"), &["as_of=2021-01-01"]), &["unreadable time"]);
 }
 
 #[test]
@@ -174,7 +174,7 @@ fn an_edge_without_a_timed_weight_weighs_one() {
 
 #[test]
 fn a_second_parent_and_an_odd_type_are_not_lost_in_silence() {
-    assert_warns(&pitfall("gexf-two-parents.gexf", &[]), &["1 further parent of nodes that have several, such as `c`"]);
+    assert_warns(&pitfall("gexf-two-parents.gexf", &[]), &["1 extra parent of nodes that have several, such as `c`"]);
     let typed = parsed(r#"<gexf><node id="a"/><edge source="a" target="a" type="friend"/></gexf>"#, &[]);
     assert_eq!(values(&typed.edge_attributes, "type"), ["friend"]);
 }

@@ -68,7 +68,7 @@ impl Workbook<'_> {
         }
         let Some(&first) = filled.first() else {
             return Err(Error::input("the workbook's sheets are empty or hidden")
-                .with_hint("`--sheet` reads a hidden one; formulas need to be computed and saved first"));
+                .with_hint("use `--sheet` to read a hidden one; formulas need to be computed and saved first"));
         };
         if filled.len() == 1 {
             return Ok(first);
@@ -93,12 +93,12 @@ impl Workbook<'_> {
         let name = self.tabs[chosen].name.as_str();
         if !rivals.is_empty() {
             builder.notes.warn(format!(
-                "read the sheet `{}`, though {} could be the network too; `--sheet` names the one to read",
+                "read the sheet `{}`, though {} could be the network too; use `--sheet` to choose",
                 excerpt(name),
                 listed(&rivals)
             ));
         }
-        builder.log.decide("input.sheet", name, "of the sheets, it looks most like a network");
+        builder.log.decide("input.sheet", name, "this sheet looks most like a network");
         Ok(chosen)
     }
 
@@ -144,13 +144,14 @@ impl Workbook<'_> {
         let names: Vec<&str> = candidates.iter().map(|&index| &*self.tabs[index].name).collect();
         if named.is_none() && names.len() > 1 {
             builder.notes.warn(format!(
-                "joined {} of the sheets {}, which could each be about the nodes; `--set input.node_sheet=NAME` names one",
+                "joined {} of the sheets {}, each of which could be a node table; use `--set input.node_sheet=NAME` \
+                 to choose",
                 if chosen.is_some() { "the first" } else { "none" },
                 listed(&names)
             ));
         }
         if let Some(index) = chosen {
-            builder.log.decide("input.node_sheet", self.tabs[index].name.as_str(), "its rows are about the nodes");
+            builder.log.decide("input.node_sheet", self.tabs[index].name.as_str(), "its rows describe the nodes");
         }
         Ok(chosen)
     }

@@ -43,7 +43,7 @@ pub fn sheet_settings(settings: &InputSettings) -> InputSettings {
 fn damaged(cause: impl Display) -> Error {
     const LONGEST_CAUSE: usize = 200;
     let cause: String = cause.to_string().chars().filter(|letter| !letter.is_control()).take(LONGEST_CAUSE).collect();
-    Error::input(format!("the workbook is cut off or damaged ({cause})"))
+    Error::input(format!("the workbook is truncated or damaged ({cause})"))
         .with_hint("copy it again, or save it again as xlsx")
 }
 
@@ -53,7 +53,7 @@ fn locked() -> Error {
 
 /// calamine trusts some of the offsets in a file, and panics where they are wrong.
 fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(damaged("its records do not fit together")))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(damaged("its records are inconsistent")))
 }
 
 fn open_compound<'a>(bytes: &'a [u8], allowance: &Allowance) -> Result<Sheets<Cursor<&'a [u8]>>> {
@@ -144,7 +144,7 @@ impl<'a> Workbook<'a> {
         let sheet = self.sheet(index)?;
         let rows = sheet.delimited(&mut allowance);
         for &row in &sheet.uncomputed {
-            let sentence = "left {} empty, for lack of a saved result; open and save the workbook to compute them";
+            let sentence = "left {} empty, because no result was saved; open and save the workbook to compute them";
             builder.notes.count(sentence, "formula", row);
         }
         self.allowance = allowance;

@@ -28,6 +28,8 @@ pub struct Document<'a, 'b> {
     content: String,
     depth: usize,
     has_root: bool,
+    /// Whether this tag closes itself, which is then the next step.
+    is_empty: bool,
     /// The line on which this tag starts.
     pub line: u64,
 }
@@ -42,15 +44,18 @@ struct Tag {
 
 impl<'a, 'b> Document<'a, 'b> {
     pub fn new(text: &'a mut Text<'b>, settings: &'a InputSettings) -> Self {
-        let mut reader = quick_xml::Reader::from_reader(text);
-        reader.config_mut().expand_empty_elements = true;
+        let reader = quick_xml::Reader::from_reader(text);
         let (buffer, tag, content) = Default::default();
-        Self { reader, settings, buffer, tag, content, depth: 0, has_root: false, line: 1 }
+        Self { reader, settings, buffer, tag, content, depth: 0, has_root: false, is_empty: false, line: 1 }
     }
 
     /// Moves to the next tag, if the document has one.
     pub fn next(&mut self) -> Result<Option<Step>> {
         self.content.clear();
+        if std::mem::take(&mut self.is_empty) {
+            self.depth -= 1;
+            return Ok(Some(Step::Close));
+        }
         self.advance().map_err(|error| error.at_line(self.line))
     }
 
@@ -61,12 +66,15 @@ impl<'a, 'b> Document<'a, 'b> {
             let event = self.reader.read_event_into(&mut self.buffer).map_err(malformed)?;
             self.reader.get_mut().end_value()?;
             self.reader.get_mut().check_size(self.content.len())?;
+            self.is_empty = matches!(event, Event::Empty(_));
             match event {
-                Event::Start(_) if self.depth == 0 && self.has_root => {
+                Event::Start(_) | Event::Empty(_) if self.depth == 0 && self.has_root => {
                     return Err(broken("there is a second root element"));
                 }
-                Event::Start(_) if self.depth >= self.settings.max_depth => return Err(too_deep(self.settings)),
-                Event::Start(start) => {
+                Event::Start(_) | Event::Empty(_) if self.depth >= self.settings.max_depth => {
+                    return Err(too_deep(self.settings));
+                }
+                Event::Start(start) | Event::Empty(start) => {
                     (self.depth, self.has_root) = (self.depth + 1, true);
                     return self.tag.open(&start).map(|()| Some(Step::Open));
                 }
@@ -75,13 +83,14 @@ impl<'a, 'b> Document<'a, 'b> {
                     self.tag.rename(end.local_name().as_ref());
                     return Ok(Some(Step::Close));
                 }
+                Event::Text(text) if *text == *"\n" => self.content.push('\n'),
                 Event::Text(text) => self.content.push_str(&text.xml10_content()),
                 Event::CData(text) => self.content.push_str(&text.xml10_content()),
                 Event::GeneralRef(reference) => resolve(&reference, &mut self.content)?,
                 Event::PI(instruction) => self.tag.has_escapes |= instruction.target() == ESCAPES_INSTRUCTION,
                 Event::Eof if self.depth > 0 => return Err(cut_off()),
                 Event::Eof => return Ok(None),
-                Event::Empty(_) | Event::Comment(_) | Event::Decl(_) | Event::DocType(_) => {}
+                Event::Comment(_) | Event::Decl(_) | Event::DocType(_) => {}
             }
         }
     }
@@ -131,9 +140,12 @@ impl<'a, 'b> Document<'a, 'b> {
     }
 
     /// An attribute of the last opening tag, by its name in any case.
+    #[inline]
     pub fn get(&self, name: &str) -> Option<&str> {
         let Tag { joined, attributes, .. } = &self.tag;
-        let found = attributes.iter().find(|[key, _]| joined[key.clone()].eq_ignore_ascii_case(name));
+        let found = attributes.iter().find(|[key, _]| {
+            key.len() == name.len() && joined.as_bytes()[key.clone()].eq_ignore_ascii_case(name.as_bytes())
+        });
         found.map(|[_, value]| &joined[value.clone()])
     }
 
@@ -159,7 +171,11 @@ impl Tag {
         self.attributes.clear();
         for attribute in start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| malformed(error.into()))?;
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
+            let value = if attribute.value.bytes().all(|byte| byte >= b' ' && byte != b'&') {
+                Cow::Borrowed(&*attribute.value)
+            } else {
+                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?
+            };
             let value = self.unescaped(&value);
             let ranges = [attribute.key.0, &value].map(|part| {
                 self.joined.push_str(part);
@@ -197,14 +213,14 @@ fn resolve(reference: &BytesRef, content: &mut String) -> Result<()> {
 
 fn unknown_entity(name: &str) -> Error {
     Error::input(format!(
-        "the entity `&{};` is not expanded: only XML's own five are, and none from a DOCTYPE",
+        "the entity `&{};` is not expanded: only the five predefined XML entities are, and none from a DOCTYPE",
         excerpt(name)
     ))
     .with_hint("write the text itself in its place, and a plain `&` as `&amp;`")
 }
 
 fn cut_off() -> Error {
-    Error::input("the XML is cut off: it ends inside an element").with_hint("copy or export the file again")
+    Error::input("the XML is truncated: it ends inside an element").with_hint("copy or export the file again")
 }
 
 fn broken(cause: &str) -> Error {
@@ -217,7 +233,8 @@ fn malformed(error: quick_xml::Error) -> Error {
         quick_xml::Error::Io(error) => from_io(error),
         quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, name)) => unknown_entity(&name),
         quick_xml::Error::Syntax(error) if error.to_string().contains("not closed") => {
-            Error::input(format!("the XML is cut off or malformed: {error}")).with_hint("copy or export the file again")
+            Error::input(format!("the XML is truncated or malformed: {error}"))
+                .with_hint("copy or export the file again")
         }
         _ => broken(&error.to_string().chars().take(LONGEST_CAUSE).collect::<String>()),
     }

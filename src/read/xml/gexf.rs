@@ -2,7 +2,7 @@
 
 mod viz;
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 use std::mem::Discriminant;
 
 use jiff::tz::TimeZone;
@@ -118,7 +118,7 @@ impl Gexf<'_, '_> {
             None if self.as_of.is_some() => {
                 self.builder
                     .notes
-                    .warn(format!("took the file's times as UTC, since `{}` is no time zone", excerpt(name)));
+                    .warn(format!("read the file's times as UTC, because `{}` is not a time zone", excerpt(name)));
             }
             None => {}
         }
@@ -252,7 +252,7 @@ impl Gexf<'_, '_> {
     fn note_spells(&mut self, tag: &Document) {
         let (Some(element), Some(time)) = (self.open.last_mut(), self.as_of) else { return };
         if has_bad_time(tag, &self.zone) {
-            self.builder.notes.count("took a time that cannot be read as no bound in {}", "element", tag.line);
+            self.builder.notes.count("treated an unreadable time as unbounded in {}", "element", tag.line);
         }
         for spell in Spell::all_of(tag, &self.zone) {
             element.is_present = Some(element.is_present == Some(true) || spell.contains(time));
@@ -265,7 +265,11 @@ impl Gexf<'_, '_> {
         };
         let column = self.columns[class as usize].get(id).copied().unwrap_or_else(|| {
             if id != "weight" && self.cells(class).find(id).is_none() {
-                self.builder.notes.count("took {} that no <attribute> declares by its id", "attribute", tag.line);
+                self.builder.notes.count(
+                    "named {} by its id, because no <attribute> declares it",
+                    "attribute",
+                    tag.line,
+                );
             }
             self.cells(class).named(id, None)
         });

@@ -109,7 +109,7 @@ impl GraphMl<'_, '_> {
 
     fn graph(&mut self, tag: &Document) -> Option<Owner> {
         if self.open.is_empty() && std::mem::replace(&mut self.has_graph, true) {
-            self.builder.notes.count("read the first graph, and skipped {}", "further graph", tag.line);
+            self.builder.notes.count("read the first graph, and skipped {}", "other graph", tag.line);
             return None;
         }
         let is_directed = tag.get("edgedefault").and_then(direction).unwrap_or_else(|| self.is_directed());
@@ -178,7 +178,7 @@ impl GraphMl<'_, '_> {
 
     fn value(&mut self, domain: usize, row: u32, id: &str, text: &str, line: u64) {
         if !self.keys.contains_key(id) {
-            self.builder.notes.count("named {} by its id, since no <key> declares it", "attribute", line);
+            self.builder.notes.count("named {} by its id, because no <key> declares it", "attribute", line);
             self.keys.insert(id.into(), vec![Key { name: id.into(), ..Key::default() }]);
         }
         let Some(keys) = self.keys.get_mut(id) else { return };

@@ -83,7 +83,7 @@ impl TryFrom<String> for Delimiter {
             b"tab" | b"\\t" => Ok(Self(b'\t')),
             b"space" | b"spaces" => Ok(Self(b' ')),
             &[mark] if !mark.is_ascii_alphanumeric() && !b"\"\r\n".contains(&mark) => Ok(Self(mark)),
-            _ => Err(format!("`{name}` is not one punctuation mark, `comma`, `semicolon`, `tab`, `space`")),
+            _ => Err(format!("`{name}` is not a single punctuation character, `comma`, `semicolon`, `tab`, `space`")),
         }
     }
 }

@@ -127,11 +127,13 @@ fn notice(scene: &Scene, kept: &Kept) -> String {
     if kept.nodes.len() < nodes {
         let (kept, all) = (thousands(kept.nodes.len()), thousands(nodes));
         format!(
-            "This network is shown as an image. Only the {kept} largest of its {all} nodes can be hovered, selected and searched, and no edge."
+            "This network is shown as an image. Only the {kept} largest of its {all} nodes can be hovered, selected \
+             and searched; edges cannot."
         )
     } else if kept.edge_count < edges {
         format!(
-            "The {} edges are shown as an image. They cannot be hovered, and a selection has no neighbours.",
+            "The {} edges are shown as an image. They cannot be hovered, and selecting a node does not highlight its \
+             neighbours.",
             thousands(edges)
         )
     } else {

@@ -1,6 +1,6 @@
 //! A deflate block (RFC 1951) for filtered rows: runs of zeros, and a Huffman code fitted to a sample.
 //!
-//! After the Up filter a map is zeros and noise, in which a search for repeats finds nothing. Leaving the search out
+//! After filtering, a map is zeros and noise, in which a search for repeats finds nothing. Leaving the search out
 //! gives files about a tenth larger than zlib's fast levels do, several times as fast.
 
 use super::huffman::{Code, canonical, lengths};
@@ -28,7 +28,9 @@ fn tokens(mut bytes: &[u8], mut emit: impl FnMut(Token)) {
             continue;
         }
         let words = bytes.as_chunks::<8>().0;
-        let whole = words.iter().take_while(|word| **word == [0; 8]).count();
+        let is_blank = |block: &&[[u8; 8]; 8]| block.iter().fold(0, |any, &word| any | u64::from_le_bytes(word)) == 0;
+        let long = 8 * words.as_chunks().0.iter().take_while(is_blank).count();
+        let whole = long + words[long..].iter().take_while(|word| **word == [0; 8]).count();
         let run =
             whole * 8 + words.get(whole).map_or(0, |&word| u64::from_le_bytes(word).trailing_zeros() as usize / 8);
         emit(Token::Literal(0));

@@ -1,6 +1,7 @@
 //! PNG. Each band is deflated on its own thread, and the pieces are joined into one standard stream.
 
 mod deflate;
+mod filter;
 mod huffman;
 
 use super::thrift::Thrift;
@@ -11,6 +12,7 @@ use flate2::write::DeflateEncoder;
 use zlib_rs::adler32::{adler32, adler32_combine};
 
 use self::deflate::{Block, Sample};
+use self::filter::filter;
 
 use crate::paint::{Band, Painter, PixelFormat};
 use crate::scene::{About, Page};
@@ -126,31 +128,28 @@ impl Encoder {
         let channels = format.channels();
         let coarse = (format != PixelFormat::Bit).then(|| thrift.coarsened(&band, channels, band.row_bytes)).flatten();
         let band = &Band { bytes: coarse.as_deref().unwrap_or(band.bytes), ..band };
-        let quick = self.quickly(band, channels);
+        let quick = self.quickly(band, format);
         if !thrift.is_thorough {
             return Ok(quick);
         }
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(THOROUGH_LEVEL));
         (0..band.bytes.len() / band.row_bytes)
-            .try_for_each(|row| encoder.write_all(filter(band, row, channels, &mut self.filtered)))?;
+            .try_for_each(|row| encoder.write_all(filter(band, row, format, &mut self.filtered)))?;
         let deflated = if band.is_last { encoder.finish()? } else { encoder.flush_finish()? };
         let chunk = chunk(b"IDAT", &[&deflated]);
         Ok(if chunk.len() < quick.chunk.len() { Piece { chunk, ..quick } } else { quick })
     }
 
     /// Row by row, so that each is still in the cache when it is summed and coded.
-    fn quickly(&mut self, band: &Band, channels: usize) -> Piece {
+    fn quickly(&mut self, band: &Band, format: PixelFormat) -> Piece {
         let rows = band.bytes.len() / band.row_bytes;
         let mut sample = Sample::default();
-        (0..rows)
-            .rev()
-            .step_by(SAMPLED_ROWS)
-            .for_each(|row| sample.add(filter(band, row, channels, &mut self.filtered)));
+        (0..rows).rev().step_by(SAMPLED_ROWS).for_each(|row| sample.add(filter(band, row, format, &mut self.filtered)));
 
         let unpacked_length = rows * (band.row_bytes + 1);
         let (mut block, mut checksum) = (Block::start(&sample, unpacked_length, &mut self.deflated), 1);
         for row in 0..rows {
-            let filtered = filter(band, row, channels, &mut self.filtered);
+            let filtered = filter(band, row, format, &mut self.filtered);
             checksum = adler32(checksum, filtered);
             block.add(filtered);
         }
@@ -160,19 +159,4 @@ impl Encoder {
             unpacked_length: unpacked_length as u64,
         }
     }
-}
-
-/// A row less the one above it. Above a band's first row is another thread's, so that one goes by its left instead.
-fn filter<'a>(band: &Band, row: usize, channels: usize, filtered: &'a mut Vec<u8>) -> &'a [u8] {
-    const SUB: u8 = 1;
-    const UP: u8 = 2;
-    let (start, back) = (row * band.row_bytes, if row == 0 { channels } else { band.row_bytes });
-    let (plain, rest) = band.bytes[start..][..band.row_bytes].split_at(back.saturating_sub(start));
-    filtered.clear();
-    filtered.push(if row == 0 { SUB } else { UP });
-    filtered.extend_from_slice(plain);
-    filtered.extend(
-        rest.iter().zip(&band.bytes[start.saturating_sub(back)..]).map(|(byte, before)| byte.wrapping_sub(*before)),
-    );
-    filtered
 }

@@ -96,7 +96,7 @@ fn one_failure_stops_no_other_figure_and_the_exit_code_tells() {
         (2, "output = 'bad.json'\nset = { edges.curv = 1 }", "did you mean `edges.curve`?"),
         (2, "output = 'bad.json'\nseed = -1", "--seed"),
         (2, "output = 'bad.json'\ngray = 'yes'", "true or false"),
-        (2, "output = 'net.csv'", "may not be the input"),
+        (2, "output = 'net.csv'", "would overwrite an input"),
         (2, "title = 'No output'", "figure 1: the figure has no `output`"),
         (3, "output = 'bad.json'\ncheck = true", "--check"),
     ];
@@ -119,7 +119,7 @@ fn a_misshapen_file_is_refused() {
     assert!(refused(2, "[defaults]\ndip = 3\n[[figure]]").contains("dpi"));
     assert!(refused(1, "[[figure]]\ninput = net.csv").contains("figures.toml, line 2"));
     let twice = "[defaults]\ninput = 'net.csv'\noutput = 'a.json'\n[[figure]]\n[[figure]]\nseed = 2";
-    assert!(refused(2, twice).contains("an earlier figure has this output"));
+    assert!(refused(2, twice).contains("an earlier figure already writes this output"));
 }
 
 #[cfg(unix)]

@@ -152,8 +152,8 @@ fn a_file_without_a_usable_recipe_is_refused() {
     desk.write("damaged.svg", with("\"settings\":{", "\"settings\":["));
     desk.write("richer.svg", with("\"settings\":{", "\"settings\":{\"sparkle\":1,"));
     let reuse = |code: i32, file: &str| desk.refused(code, &["render", "net.csv", "--preset", file, "-o", "b.json"]);
-    assert!(reuse(1, "logo.svg").contains("holds no recipe"));
+    assert!(reuse(1, "logo.svg").contains("has no recipe"));
     assert!(reuse(1, "later.svg").contains("upgrade"));
     assert!(reuse(1, "damaged.svg").contains("damaged"));
-    assert!(reuse(0, "richer.svg").contains("this version lacks: sparkle"));
+    assert!(reuse(0, "richer.svg").contains("this version does not know: sparkle"));
 }

@@ -101,7 +101,7 @@ fn a_stated_charset_needs_no_guess() {
 fn what_is_skipped_or_split_is_counted() {
     let network = parsed("graph { 1a {b} [color=red] };\ngraph { x { y } } digraph {}", &[]);
     assert_eq!(network.ids, ["1", "a", "b"]);
-    assert_warns(&network, &["split 1 name", "1 attribute list", "2 further graphs (first on line 2)"]);
+    assert_warns(&network, &["split 1 name", "1 attribute list", "2 other graphs (first on line 2)"]);
 }
 
 #[test]
@@ -112,8 +112,8 @@ fn mistakes_are_named_with_their_line() {
         ("digraph {\nmy-node -> b }", "line 2: the DOT is malformed: expected a statement or `}`, but found `-`"),
         ("digraph {\na -> node }", "a keyword needs quotes"),
         ("digraph {\na -> }", "line 2: the DOT is malformed: expected the other end"),
-        ("digraph {\na [label=\"x]\nb\n}", "line 2: the DOT is cut off or malformed: a quote opens"),
-        ("digraph { a }\nb }", "a `}` too many"),
+        ("digraph {\na [label=\"x]\nb\n}", "line 2: the DOT is truncated or malformed: a quote opens"),
+        ("digraph { a }\nb }", "an extra `}`"),
         ("digraph {}", "no nodes"),
     ];
     cases.into_iter().for_each(|(text, part)| assert_fails(text, &[], part));

@@ -12,8 +12,8 @@ fn a_line_of_sif_has_any_number_of_targets() {
     assert_warns(&network, &[]);
     let network = parsed("a b\tpp\tc\nlone one\na b\tpp\tc\na b\tpd\tc", &[]);
     assert_eq!(network.ids, ["a b", "c", "lone one"]);
-    assert_warns(&network, &["ignored 1 repeated edge, as SIF prescribes (line 3)"]);
-    assert_fails("a pp b\nc pp", &["format=sif"], "line 2: this line of SIF");
+    assert_warns(&network, &["ignored 1 repeated edge, as the SIF format requires (line 3)"]);
+    assert_fails("a pp b\nc pp", &["format=sif"], "line 2: this SIF line");
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn adjacency_lists_are_read_in_both_forms() {
     let multiline = example("multiline.adjlist");
     assert_eq!(edges(&multiline), ["a-b", "a-c"]);
     assert_eq!(["weight", "note", "via"].map(|name| of_edges(&multiline, name).remove(0)), ["2.5", "x, y: z", "1, 2"]);
-    assert_fails(format!("{HEADING}a 2\nb {{}}"), &[], "line 4: the adjacency list is cut off");
+    assert_fails(format!("{HEADING}a 2\nb {{}}"), &[], "line 4: the adjacency list is truncated");
 }
 
 #[test]

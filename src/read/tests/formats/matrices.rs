@@ -30,10 +30,10 @@ fn a_pajek_matrix_of_two_modes_joins_them() {
 fn broken_pajek_is_counted_or_refused() {
     let network = parsed("*Vertices 2\n*Edges\n1 2 1 9\n*Cluster c\n1\n*Network next\n*Vertices 9\n*Arcs\n8 9", &[]);
     assert_eq!(edges(&network), ["1-2"]);
-    assert_warns(&network, &["ignored 1 word", "skipped 1 section", "1 further network"]);
+    assert_warns(&network, &["ignored 1 word", "skipped 1 section", "1 other network"]);
     let cases = [
         ("*Vertices 2\n*Arcs\n1 3", "line 3: the Pajek file is malformed: `3` is not the number of one of its 2"),
-        ("*Vertices 2\n*Arcs\n1", "line 3: the Pajek file is malformed: an edge has only one end"),
+        ("*Vertices 2\n*Arcs\n1", "line 3: the Pajek file is malformed: an edge has only one endpoint"),
         ("*Vertices 2\n1 \"a\n", "line 2: a quote opens"),
         ("*Vertices 2\n*Matrix\n0 1\n1", "has 3 cells, not 2 rows of 2"),
         ("*Vertices\n", "line 1: the Pajek file is malformed: `*Vertices` has no count"),
@@ -62,8 +62,11 @@ fn each_entry_of_matrix_market_is_an_edge() {
 #[test]
 fn broken_matrix_market_is_refused() {
     let cases = [
-        ("coordinate real general\n2 2 2\n1 2 1", "promise 2 entries, but it has 1"),
-        ("coordinate real general\n2 2 0\n1 2 1", "line 3: the Matrix Market file is malformed: its sizes promise 0"),
+        ("coordinate real general\n2 2 2\n1 2 1", "declares 2 entries, but it has 1"),
+        (
+            "coordinate real general\n2 2 0\n1 2 1",
+            "line 3: the Matrix Market file is malformed: its size line declares 0",
+        ),
         ("coordinate real general\n2 2 1\n0 2 1", "line 3: the Matrix Market file is malformed: `0` is not a row"),
         ("coordinate real general\n2 2 1\n1 2", "write `pattern`"),
         ("coordinate real symmetric\n2 3 0", "not square"),

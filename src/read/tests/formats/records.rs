@@ -33,10 +33,10 @@ fn the_creator_of_gml_settles_which_way_is_up_and_what_a_group_is() {
 fn broken_gml_is_counted_or_refused() {
     let network =
         parsed("graph [ node [ id 1 ] node [ ] edge [ source 1 ] edge [ source 1 target 2 ] ] graph [ ]", &[]);
-    assert_warns(&network, &["1 node without an id", "1 edge without", "1 further graph", "added 1 node"]);
+    assert_warns(&network, &["1 node without an id", "1 edge without", "1 other graph", "added 1 node"]);
     assert_fails("graph [\nnode [ id 1 label two words 3 4 ] ]", &[], "line 2: the GML is malformed: expected a key");
     assert_fails("graph [\nnode [ id ] ]", &[], "line 2: the GML is malformed: `id` has no value");
-    assert_fails("graph [ node [ id 1 ] ]\n]", &[], "line 2: the GML is malformed: there is a `]` too many");
+    assert_fails("graph [ node [ id 1 ] ]\n]", &[], "line 2: the GML is malformed: there is an extra `]`");
 }
 
 #[test]

@@ -104,7 +104,7 @@ fn cells_keep_their_values_and_their_rows() {
         assert_eq!(weights(&network), ["1.234", "_"]);
         assert_eq!(network.edge_attributes.find("when").unwrap().date(0), Some(1_706_702_400));
         assert_eq!(of_edges(&network, "ok"), ["true", "_"]);
-        assert_warns(&network, &["1 formula empty, for lack of a saved result (line 9)", "not an edge (line 10)"]);
+        assert_warns(&network, &["1 formula empty, because no result was saved (line 9)", "not an edge (line 10)"]);
     }
 }
 
@@ -172,10 +172,10 @@ fn the_limits_hold_inside_a_workbook() {
 #[test]
 fn a_bad_workbook_is_refused() {
     let book = xlsx(&[("Notes", "only\none column")]);
-    assert_fails(&book, &[], "line 1: in the sheet `Notes`, this is no network");
-    assert_fails(&book[..book.len() / 2], &[], "cut off or damaged");
+    assert_fails(&book, &[], "line 1: in the sheet `Notes`, this is neither a network");
+    assert_fails(&book[..book.len() / 2], &[], "truncated or damaged");
     assert_fails(xlsx(&[("a", "")]), &[], "sheets are empty");
-    assert_fails(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", &[], "cut off or damaged");
+    assert_fails(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", &[], "truncated or damaged");
     assert_fails(zipped(&[("xl/workbook.bin".into(), String::new())]), &[], "xlsb");
     assert_fails(zipped(&[("edges.csv".into(), "a,b".into())]), &[], "a zip archive");
 }

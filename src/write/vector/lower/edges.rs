@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::course::{Course, last_share, path_item};
-use super::{Frame, Lowering, rectangle, stubs};
+use super::{Frame, Lowering, labels, rectangle, stubs};
 use crate::base::color::Rgb;
 use crate::base::geometry::Point;
 use crate::scene::{EdgeLayer, Halo, Mixing, Paint, Pen, Stroke};
@@ -34,12 +34,18 @@ impl<'a> Lowering<'a> {
             }
             items.extend(course.items(Paint { color: stroke.color, opacity: stroke.opacity }, is_few));
         }
+        let mut mask = self.clearings(frame);
         if let Some(halo) = layer.halo.filter(|halo| halo.width > 0.0) {
-            let [outside, inside] = self.halo_masks(frame, &halo);
+            let mut masks = self.halo_masks(frame, &halo);
+            // Plain boxes are quicker drawn twice than given a third mask over the whole page.
+            if labels::are_many(frame) {
+                masks[0].append(&mut mask);
+                masks[1].extend(self.clearings(frame));
+            }
+            let [outside, inside] = masks;
             let masked = |mask, items| Group { mask, ..Group::of(view, items) }.into();
             items = vec![masked(outside, items), masked(inside, stubs::stubs(frame, &halo, &strokes))];
         }
-        let mut mask = self.clearings(frame);
         if !mask.is_empty() {
             mask.insert(0, rectangle(view.grown(1.0), Rgb::WHITE));
         }
@@ -55,15 +61,22 @@ impl<'a> Lowering<'a> {
         near.for_each(|node| {
             tiles.entry(frame.tile_of(node.center)).or_default().push((node.center, node.outer_radius()))
         });
-        let places: Vec<_> =
-            tiles.into_values().map(|dots| (self.symbol(Outline::Circles(dots)), Point::default())).collect();
-        let ring = |(reach, light): (f32, f32)| {
-            let stamps = Stamps { origin: Point::default(), scale: 1.0, places: places.clone() };
-            Item::Shape(Shape::Stamps(stamps), Style::grown(Rgb::from_shares([light; 3]), reach))
-        };
+        // Viewers fill a circle several times as fast as they stroke one, so each ring has circles of its own.
         let rings = halo_rings(halo);
-        let outside = [rectangle(frame.view.grown(1.0), Rgb::WHITE)].into_iter().chain(rings.iter().copied().map(ring));
-        [outside.collect(), rings.iter().map(|(reach, kept)| ring((*reach, 1.0 - kept))).collect()]
+        let swollen = |&(reach, _): &(f32, f32)| {
+            let circles =
+                |dots: &Vec<(Point, f32)>| dots.iter().map(|&(center, radius)| (center, radius + reach)).collect();
+            Vec::from_iter(tiles.values().map(|dots| (self.symbol(Outline::Circles(circles(dots))), Point::default())))
+        };
+        let places: Vec<_> = rings.iter().map(swollen).collect();
+        let in_light = |light: fn(f32) -> f32| {
+            places.iter().zip(&rings).map(move |(places, &(_, kept))| {
+                let stamps = Stamps { origin: Point::default(), scale: 1.0, places: places.clone() };
+                Item::Shape(Shape::Stamps(stamps), Style::filled(Rgb::from_shares([light(kept); 3])))
+            })
+        };
+        let outside = [rectangle(frame.view.grown(1.0), Rgb::WHITE)].into_iter().chain(in_light(|kept| kept));
+        [outside.collect(), in_light(|kept| 1.0 - kept).collect()]
     }
 }
 

@@ -11,6 +11,18 @@ use crate::write::vector::drawing::{Group, Item, Outline, Shape, Stamps, Style};
 
 /// Accents and tails may reach this many ems outside a label's box.
 const OVERSHOOT_EM: f32 = 0.6;
+/// Viewers take seconds to stroke the letters of more labels than this.
+const MANY_LABELS: usize = 500;
+/// A clearing of so many ems leaves no gap in or between letters, so boxes can stand for it. Having corners, they
+/// reach only this share as far.
+const MIN_BOXED_CLEARING: f32 = 0.08;
+const BOX_REACH: f32 = 0.8;
+/// Letters share a box if their tops and bottoms differ by less than this.
+const LEVEL_EM: f32 = 0.08;
+
+pub fn are_many(frame: Frame) -> bool {
+    frame.picture.labels.len() > MANY_LABELS
+}
 
 /// A label, and its number among all the scene's.
 type Numbered<'a> = (usize, &'a Label);
@@ -41,7 +53,35 @@ impl<'a> Lowering<'a> {
             _ => None,
         });
         let clearing = ranges.flat_map(|range| visible(frame, range)).filter(|(_, label)| label.clearing > 0.0);
-        clearing.map(|label| self.copy(label, Style::grown(Rgb::BLACK, label.1.clearing))).collect()
+        let is_boxed = |(_, label): &Numbered| are_many(frame) && label.clearing >= label.size * MIN_BOXED_CLEARING;
+        let (boxed, exact): (Vec<_>, Vec<_>) = clearing.partition(is_boxed);
+        let mut items: Vec<_> = boxed.into_iter().filter_map(|(_, label)| self.letter_boxes(label)).collect();
+        items.extend(exact.into_iter().map(|label| self.copy(label, Style::grown(Rgb::BLACK, label.1.clearing))));
+        items
+    }
+
+    /// In black, a box around each run of letters of one height, as large as their clearing.
+    fn letter_boxes(&mut self, label: &Label) -> Option<Item<'a>> {
+        let Stamps { origin, scale, places } = self.outlines(label);
+        let mut boxes: Vec<Rect> = Vec::new();
+        for (symbol, at) in places {
+            let Outline::Path(letter) = &self.symbols[symbol] else { continue };
+            let own = letter.bounds();
+            let corners = [point(own.left(), own.top()), point(own.right(), own.bottom())];
+            let area =
+                Rect::bounding(corners.map(|corner| origin + (at + corner) * scale))?.grown(label.clearing * BOX_REACH);
+            let is_level =
+                |last: &Rect| (last.top - area.top).abs().max((last.bottom - area.bottom).abs()) < scale * LEVEL_EM;
+            match boxes.last_mut().filter(|last| last.overlaps(area) && is_level(last)) {
+                Some(last) => *last = last.union(area),
+                None => boxes.push(area),
+            }
+        }
+        let mut path = tiny_skia::PathBuilder::new();
+        let rectangles =
+            boxes.iter().filter_map(|own| tiny_skia::Rect::from_ltrb(own.left, own.top, own.right, own.bottom));
+        rectangles.for_each(|rectangle| path.push_rect(rectangle));
+        Some(Item::Shape(Shape::Outline(Outline::Path(path.finish()?)), Style::filled(Rgb::BLACK)))
     }
 
     fn casing(&mut self, label: Numbered<'a>, casing: Casing) -> Vec<Item<'a>> {

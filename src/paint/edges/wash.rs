@@ -1,0 +1,217 @@
+//! Edges that lie wholly among so many others that none can be seen. They are summed on a coarse grid.
+//!
+//! All sums are whole numbers, so neither the order of the edges nor the number of threads plays a part.
+
+use rayon::prelude::*;
+
+use super::fringes::Fringes;
+use super::tile::{Ink, Tile, depth_of};
+use crate::base::geometry::Point;
+use crate::base::hash::mix;
+use crate::paint::canvas::Area;
+use crate::scene::{Edge, EdgeLayer, Mixing, Page, Picture};
+
+/// Fewer edges are quickly drawn one by one.
+const MIN_EDGES: usize = 1_000_000;
+/// Where this many edges lie on each pixel, they are a felt in which none can be followed.
+const HIDING_COVER: f32 = 8.0;
+/// A cell's side in pixels, unless the page would then have more than so many cells across.
+const CELL: usize = 8;
+const MAX_CELLS_ACROSS: usize = 1500;
+/// Cover is judged on cells this many times as wide, from about so many of the edges.
+const COVER_CELL: usize = 4;
+const COVER_SAMPLE: usize = 400_000;
+/// The sums count in these fractions of ink on a whole cell.
+const FRACTIONS: f32 = 65_536.0;
+/// So many edges are sorted by place at once, into squares of so many cells, which stay in the cache.
+const BATCH: usize = 1 << 17;
+const BLOCK: f32 = 64.0;
+/// Each part has a grid of its own, so their number bounds the memory.
+const MAX_PARTS: usize = 4;
+
+pub struct Wash {
+    grid: Grid,
+    sums: Vec<[u32; 4]>,
+    pub fringes: Option<Fringes>,
+}
+
+#[derive(Clone, Copy)]
+struct Grid {
+    columns: usize,
+    rows: usize,
+    /// In pixels.
+    side: usize,
+    cells_per_mm: f32,
+}
+
+/// A straight edge in a grid's cells, from its lesser end.
+#[derive(Clone, Copy)]
+struct Line {
+    from: Point,
+    to: Point,
+}
+
+impl Grid {
+    fn over(page: &Page, side: usize) -> Self {
+        let [columns, rows] = [page.whole().width, page.whole().height].map(|pixels| pixels as usize / side + 2);
+        Self { columns, rows, side, cells_per_mm: page.pixels_per_mm() / side as f32 }
+    }
+
+    fn line(self, edge: &Edge, centers: &[Point]) -> Line {
+        let [a, b] = [edge.source, edge.target].map(|end| centers[end as usize] * self.cells_per_mm);
+        if (a.x, a.y) <= (b.x, b.y) { Line { from: a, to: b } } else { Line { from: b, to: a } }
+    }
+
+    /// About one cell for each that the line passes, and the share of a cell that each step of this width covers.
+    fn walk(self, Line { from, to }: Line, width: f32) -> (impl Iterator<Item = usize>, f32) {
+        let run = to - from;
+        let count = run.x.abs().max(run.y.abs()) as u32 + 1;
+        let (step, cover) = (run / count as f32, run.length() / count as f32 * width * self.cells_per_mm);
+        // In fixed point, a step is two additions.
+        let fixed = |value: f32| (value * FRACTIONS) as i64;
+        let ([x, y], [right, down]) =
+            ([from.x + step.x / 2.0, from.y + step.y / 2.0].map(fixed), [step.x, step.y].map(fixed));
+        let cell =
+            move |index: i64| ((y + down * index) >> 16) as usize * self.columns + ((x + right * index) >> 16) as usize;
+        ((0..i64::from(count)).map(cell), cover)
+    }
+}
+
+fn is_straight(edge: &Edge) -> bool {
+    edge.route.is_empty() && !edge.has_head() && edge.dash.is_none()
+}
+
+impl Wash {
+    /// The wash of a layer, and the layer of the edges that are left to draw; none if a wash would not pay.
+    pub fn of(picture: &Picture, layer: &EdgeLayer, page: &Page) -> Option<(Self, EdgeLayer)> {
+        (layer.order.len() >= MIN_EDGES).then(|| Self::new(picture, layer, page)).flatten()
+    }
+
+    pub(super) fn new(picture: &Picture, layer: &EdgeLayer, page: &Page) -> Option<(Self, EdgeLayer)> {
+        if layer.mixing != Mixing::Ink || layer.halo.is_some_and(|halo| !Fringes::suit(&picture.nodes, &halo, page)) {
+            return None;
+        }
+        let side = CELL.max(page.whole().width.max(page.whole().height) as usize / MAX_CELLS_ACROSS);
+        let (grid, area) = (Grid::over(page, side), page.area().grown(-0.01));
+        let centers: Vec<Point> = picture.nodes.par_iter().map(|node| node.center).collect();
+        let mut is_washed = vec![false; picture.edges.len()];
+        layer.order.iter().for_each(|&edge| is_washed[edge as usize] = true);
+        is_washed.par_iter_mut().zip(&picture.edges).for_each(|(is_washed, edge)| {
+            *is_washed &=
+                is_straight(edge) && [edge.source, edge.target].iter().all(|&end| area.contains(centers[end as usize]));
+        });
+        keep_hidden(&mut is_washed, &picture.edges, &centers, Grid::over(page, side * COVER_CELL));
+        let order: Vec<u32> = layer.order.iter().copied().filter(|&edge| !is_washed[edge as usize]).collect();
+        if order.len() * 2 > layer.order.len() {
+            return None;
+        }
+
+        let share = picture.edges.len().div_ceil(rayon::current_num_threads().min(MAX_PARTS));
+        let parts = picture.edges.par_chunks(share).zip(is_washed.par_chunks(share));
+        let sums =
+            parts.map(|(edges, is_washed)| summed(grid, edges, is_washed, &centers)).reduce_with(|mut all, part| {
+                all.par_iter_mut().zip(part).for_each(|(sum, other)| add(sum, other));
+                all
+            })?;
+        let fringes = layer.halo.map(|halo| Fringes::new(picture, &is_washed, &centers, &halo, page));
+        Some((Self { grid, sums, fringes }, EdgeLayer { order, ..*layer }))
+    }
+
+    fn cell_before(&self, pixel: i32, count: usize) -> (usize, f32) {
+        let at = ((pixel as f32 + 0.5) / self.grid.side as f32 - 0.5).clamp(0.0, (count - 2) as f32);
+        (at as usize, at.fract())
+    }
+
+    /// Whether any of the wash falls in this tile.
+    pub fn touches(&self, tile: Area) -> bool {
+        let Grid { columns, rows, .. } = self.grid;
+        let [left, right] = [tile.left, tile.right].map(|x| self.cell_before(x, columns).0);
+        let [top, bottom] = [tile.top, tile.bottom].map(|y| self.cell_before(y, rows).0);
+        (top..=bottom + 1).any(|row| self.sums[row * columns..][left..=right + 1].iter().any(|sum| sum[3] > 0))
+    }
+
+    /// Lays the wash's ink in an empty tile.
+    #[inline(always)]
+    pub fn fill(&self, tile: &mut Tile, stretched: &mut [[Vec<f32>; 4]; 2]) {
+        let (area, [upper, lower], mut held) = (tile.area, stretched, None);
+        let stretch = |row: usize, planes: &mut [Vec<f32>; 4]| {
+            planes.iter_mut().for_each(|plane| plane.resize(area.width(), 0.0));
+            let cells = &self.sums[row * self.grid.columns..][..self.grid.columns];
+            for (index, x) in area.columns().enumerate() {
+                let (column, share) = self.cell_before(x, self.grid.columns);
+                for (channel, plane) in planes.iter_mut().enumerate() {
+                    let [left, right] = [column, column + 1].map(|column| cells[column][channel] as f32);
+                    plane[index] = (left + (right - left) * share) / FRACTIONS;
+                }
+            }
+        };
+        for y in area.rows() {
+            let (row, share) = self.cell_before(y, self.grid.rows);
+            match held.replace(row) {
+                Some(last) if last == row => {}
+                Some(last) if last + 1 == row => {
+                    std::mem::swap(upper, lower);
+                    stretch(row + 1, lower);
+                }
+                _ => {
+                    stretch(row, upper);
+                    stretch(row + 1, lower);
+                }
+            }
+            for (values, (upper, lower)) in tile.row_mut(y).into_iter().zip(upper.iter().zip(lower.iter())) {
+                for (value, (upper, lower)) in values.iter_mut().zip(upper.iter().zip(lower)) {
+                    *value = upper + (lower - upper) * share;
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add(sum: &mut [u32; 4], ink: [u32; 4]) {
+    *sum = std::array::from_fn(|channel| sum[channel].saturating_add(ink[channel]));
+}
+
+/// Unmarks each edge that somewhere runs where it could be seen.
+fn keep_hidden(is_washed: &mut [bool], edges: &[Edge], centers: &[Point], grid: Grid) {
+    let one_in = edges.len().div_ceil(COVER_SAMPLE) as u64;
+    let is_sampled = |line: Line| {
+        mix(u64::from(line.from.x.to_bits()) << 32 | u64::from(line.to.y.to_bits())).is_multiple_of(one_in)
+    };
+    let marked = edges.par_iter().zip(&*is_washed).filter(|(_, is_marked)| **is_marked);
+    let sample: Vec<(Line, f32)> =
+        marked.map(|(edge, _)| (grid.line(edge, centers), edge.width)).filter(|&(line, _)| is_sampled(line)).collect();
+    let mut covers = vec![0u64; grid.columns * grid.rows];
+    for (line, width) in sample {
+        let (cells, cover) = grid.walk(line, width);
+        let cover = (cover * FRACTIONS) as u64 * one_in;
+        cells.for_each(|cell| covers[cell] += cover);
+    }
+    let hides: Vec<bool> = covers.iter().map(|&cover| cover as f32 >= HIDING_COVER * FRACTIONS).collect();
+    is_washed.par_iter_mut().zip(edges).filter(|(is_marked, _)| **is_marked).for_each(|(is_washed, edge)| {
+        *is_washed = grid.walk(grid.line(edge, centers), edge.width).0.all(|cell| hides[cell]);
+    });
+}
+
+fn summed(grid: Grid, edges: &[Edge], is_washed: &[bool], centers: &[Point]) -> Vec<[u32; 4]> {
+    let mut sums = vec![[0; 4]; grid.columns * grid.rows];
+    let (mut lines, mut places): (Vec<(Line, f32, Ink)>, Vec<u64>) = Default::default();
+    for (edges, is_washed) in edges.chunks(BATCH).zip(is_washed.chunks(BATCH)) {
+        lines.clear();
+        lines.extend(edges.iter().zip(is_washed).filter(|(_, is_washed)| **is_washed).map(|(edge, _)| {
+            (grid.line(edge, centers), edge.width, super::premultiplied(edge.color, depth_of(edge.opacity)))
+        }));
+        places.clear();
+        places.extend((0..).zip(&lines).map(|(index, (line, ..)): (u64, _)| {
+            let block = line.from.lerp(line.to, 0.5) / BLOCK;
+            (block.y as u64) << 48 | (block.x as u64) << 32 | index
+        }));
+        places.sort_unstable();
+        for (line, width, ink) in places.iter().map(|&place| lines[place as u32 as usize]) {
+            let (cells, cover) = grid.walk(line, width);
+            let ink = ink.map(|channel| (channel * cover * FRACTIONS + 0.5) as u32);
+            cells.for_each(|cell| add(&mut sums[cell], ink));
+        }
+    }
+    sums
+}

@@ -1,0 +1,94 @@
+//! Work that goes on beside the parser, on a thread of its own.
+
+use std::cell::{Cell, OnceCell};
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::thread::JoinHandle;
+
+/// So many jobs in a row are done on the spot, which spares small files the thread.
+const JOBS_AT_HOME: usize = 8;
+const MAX_WAITING_JOBS: usize = 8;
+
+/// A value that jobs change in turn. Looking at it waits until all are done, so the thread never changes a result.
+pub struct Background<T, Job> {
+    home: OnceCell<T>,
+    away: Cell<Option<(SyncSender<Job>, JoinHandle<Option<T>>)>>,
+    work: fn(&mut T, Job),
+    /// The jobs since it was last looked at.
+    streak: Cell<usize>,
+}
+
+impl<T: Default + Send + 'static, Job: Send + 'static> Background<T, Job> {
+    pub fn new(work: fn(&mut T, Job)) -> Self {
+        Self { home: OnceCell::new(), away: Cell::new(None), work, streak: Cell::new(0) }
+    }
+
+    pub fn add(&mut self, job: Job) {
+        let streak = self.streak.get() + 1;
+        if streak == JOBS_AT_HOME && rayon::current_num_threads() > 1 {
+            self.leave();
+        }
+        match self.away.get_mut() {
+            // It fails only if the thread has panicked, which the next look passes on.
+            Some((jobs, _)) => _ = jobs.send(job),
+            None => (self.work)(&mut *self, job),
+        }
+        self.streak.set(streak);
+    }
+
+    /// The value stays here if no thread can be started.
+    fn leave(&mut self) {
+        let ((give, given), (jobs, waiting), work) = (sync_channel(1), sync_channel(MAX_WAITING_JOBS), self.work);
+        let thread = std::thread::Builder::new().spawn(move || {
+            let mut value = given.recv().ok()?;
+            waiting.into_iter().for_each(|job| work(&mut value, job));
+            Some(value)
+        });
+        if let Ok(thread) = thread {
+            _ = give.send(self.home.take().unwrap_or_default());
+            self.away.set(Some((jobs, thread)));
+        }
+    }
+}
+
+impl<T: Default, Job> std::ops::Deref for Background<T, Job> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.streak.set(0);
+        self.home.get_or_init(|| {
+            let finished = self.away.take().and_then(|(jobs, thread)| {
+                drop(jobs);
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            });
+            finished.unwrap_or_default()
+        })
+    }
+}
+
+impl<T: Default, Job> std::ops::DerefMut for Background<T, Job> {
+    fn deref_mut(&mut self) -> &mut T {
+        _ = &**self;
+        self.home.get_mut().expect("it was just brought home")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::hash::mix;
+
+    #[test]
+    fn jobs_keep_their_order_however_often_the_value_is_looked_at() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        pool.install(|| {
+            let mut list = Background::new(Vec::<u64>::push);
+            for job in 0..500 {
+                list.add(job);
+                if mix(job).is_multiple_of(30) {
+                    assert_eq!(list.last(), Some(&job));
+                }
+            }
+            assert_eq!(*list, Vec::from_iter(0..500));
+        });
+    }
+}

@@ -1,0 +1,69 @@
+//! PNG's filters, which leave of each byte what its neighbours do not predict.
+
+use fearless_simd::{Simd, dispatch};
+use fearless_simd_macros::simd;
+
+use crate::base::simd::level;
+use crate::paint::{Band, PixelFormat};
+
+const SUB: u8 = 1;
+const UP: u8 = 2;
+const PAETH: u8 = 4;
+
+/// A row, after the number of its filter. Above a band's first row is another thread's, so that one goes by its left.
+pub fn filter<'a>(band: &Band, row: usize, format: PixelFormat, filtered: &'a mut Vec<u8>) -> &'a [u8] {
+    let of_row = |row: usize| &band.bytes[row * band.row_bytes..][..band.row_bytes];
+    filtered.resize(band.row_bytes + 1, 0);
+    dispatch!(level(), simd => fill(simd, of_row(row), row.checked_sub(1).map(of_row), format, filtered));
+    filtered
+}
+
+#[simd]
+fn fill<S: Simd>(_: S, row: &[u8], above: Option<&[u8]>, format: PixelFormat, filtered: &mut [u8]) {
+    let ([kind, out @ ..], step) = (filtered, format.channels()) else { return };
+    let less = |out: &mut [u8], bytes: &[u8], predicted: &[u8]| {
+        for (out, (byte, predicted)) in out.iter_mut().zip(bytes.iter().zip(predicted)) {
+            *out = byte.wrapping_sub(*predicted);
+        }
+    };
+    match above {
+        None => {
+            *kind = SUB;
+            out[..step].copy_from_slice(&row[..step]);
+            less(&mut out[step..], &row[step..], row);
+        }
+        Some(above) if format == PixelFormat::Bit => {
+            *kind = UP;
+            less(out, row, above);
+        }
+        Some(above) => {
+            *kind = PAETH;
+            less(&mut out[..step], row, above);
+            let neighbors = row.iter().zip(&above[step..]).zip(above);
+            for ((out, byte), ((&left, &up), &corner)) in out[step..].iter_mut().zip(&row[step..]).zip(neighbors) {
+                *out = byte.wrapping_sub(paeth(left, up, corner));
+            }
+        }
+    }
+}
+
+/// Whichever of the three is nearest to `left + up - corner`, in bytes alone so that it vectorises.
+#[inline(always)]
+fn paeth(left: u8, up: u8, corner: u8) -> u8 {
+    let (from_left, from_up) = (up.abs_diff(corner), left.abs_diff(corner));
+    let from_corner = if (up >= corner) == (left >= corner) { u8::MAX } else { from_left.abs_diff(from_up) };
+    let (nearer, distance) = if from_left <= from_up { (left, from_left) } else { (up, from_up) };
+    if distance <= from_corner { nearer } else { corner }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_predictor_is_that_of_the_specification() {
+        for [left, up, corner, ..] in (0..100_000).map(|seed| crate::base::hash::mix(seed).to_le_bytes()) {
+            let estimate = i32::from(left) + i32::from(up) - i32::from(corner);
+            let nearest = [left, up, corner].into_iter().min_by_key(|&own| (estimate - i32::from(own)).abs());
+            assert_eq!(Some(super::paeth(left, up, corner)), nearest);
+        }
+    }
+}
