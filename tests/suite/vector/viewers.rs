@@ -47,7 +47,7 @@ impl Viewer {
         if self == Self::Poppler { "pdf" } else { "svg" }
     }
 
-    /// How far its rendering may be from the PNG, at 300 dpi. docs/fonts.md quotes these.
+    /// How far its rendering may be from the PNG, at 300 dpi. CONTRIBUTING.md quotes these.
     pub fn tolerance(self) -> Difference {
         match self {
             Self::Resvg => Difference { mean: 1.5, worst: 25.0 },
