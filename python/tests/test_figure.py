@@ -157,7 +157,7 @@ def test_the_example_notebook_shows_its_figures():
     assert Path("karate.pdf").exists()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/pipelines.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_manuals_python_runs(page):
     scope = {}
     for block in blocks(page, "python"):

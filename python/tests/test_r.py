@@ -8,7 +8,7 @@ from pathlib import Path
 from conftest import blocks, scene_of_file
 from PIL import Image
 
-FUNCTION, EXAMPLE = blocks("docs/pipelines.md", "r")
+FUNCTION, EXAMPLE = blocks("docs/python.md", "r")
 
 
 def rscript(program):
