@@ -1,18 +1,28 @@
-"""Draws the gallery and the README's picture, and writes docs/gallery.md. Needs Pillow.
+"""Writes docs/gallery.md, and makes the manual's pictures from the examples on its pages. Needs Pillow and NetworkX.
 
-python3 docs/gallery/make.py [path/to/netposter]
+python3 docs/gallery/make.py path/to/netposter [NAME...]
+
+Each NAME.webp that a page shows comes from the example that writes NAME.png. With names, only those are made.
 """
 
-import shlex
+import os
+import re
+import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from PIL import Image
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
+# The longer side of a picture, in pixels.
+SIDE = 760
+OTHER_SIDES = {"poster": 1000, "a0": 1100, "flights": 1000, "molecular": 1000, "friends": 520}
+BLOCK = re.compile(r"(?:as `(?P<file>[^`\n]+)`:\n\n)?```(?P<language>\w+)\n(?P<code>.*?)```", re.DOTALL)
+
 PACKAGES = "fixtures/debian-packages.gexf.gz --size 150mm"
 TEAM = "fixtures/team-messages.csv"
 INPUTS = {
@@ -33,56 +43,109 @@ LAYOUTS = {
     "circle": "fixtures/figures/cells.csv --directed",
     "geo": "fixtures/us-flights.gexf --size 220mm",
 }
-INTRODUCTION = """# Choosing a preset
+INTRODUCTION = """# Gallery
 
-| You want | Preset |
+| For | Preset |
 |---|---|
-| A poster or a slide | `atlas`, the default; `simple` on white |
+| A poster or slide | `atlas`, the default; `simple` on white |
 | A journal figure in gray | `gray` or `gray-classic`; `multiples` for many groups |
-| Line art, in one bit | `ink`, `ink-bordered`, `grandjean`, `dither`, `dots` |
+| 1-bit line art | `ink`, `ink-bordered`, `grandjean`, `dither`, `dots` |
 | Flat tones | the six `flat` presets |
 | Entities with types, dates and confidences | [`knowledge`](knowledge.md) |
 | Dependencies, pipelines, state machines | [`diagram`](diagrams.md) |
-| Tight groups, or every pair scored | [`molecular`](molecules.md) |
-| Who speaks to whom, and how much | [`relationships`, `ego`, `affinity`, `histogram`](weighted-views.md) |
+| Small groups, or pairwise scores | [`molecular`](molecules.md) |
+| Directed, weighted networks | [`relationships`, `ego`, `affinity`, `histogram`](weighted-views.md) |
 | A tree of texts | [`icicle`](icicle.md) |
 
-`docs/gallery/make.py` writes this page. The data are credited in [fixtures](../fixtures/README.md).
+The example data is credited in [fixtures](../fixtures/README.md).
 """
 
 
-def draw(binary: str, arguments: str, target: Path, side: int) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        full = Path(folder, "full.png")
-        subprocess.run([binary, "render", *shlex.split(arguments), "-o", full, "--quiet"], cwd=ROOT, check=True)
-        with Image.open(full) as picture:
-            small = picture.convert("RGB" if picture.mode == "RGB" else "L")
+def example(name: str, arguments: str) -> str:
+    return f"![{name}](gallery/{name}.webp)\n\n```sh\nnetposter render {arguments} -o {name}.png\n```\n"
+
+
+def gallery(binary: Path) -> str:
+    page = INTRODUCTION
+    for line in subprocess.run([binary, "presets"], capture_output=True, text=True, check=True).stdout.splitlines():
+        name, summary = line.split(maxsplit=1)
+        page += f"\n## {name}\n\n{summary}\n\n" + example(name, f"{INPUTS.get(name, PACKAGES)} --preset {name}")
+    page += "\n# Layouts\n\n[Layout](layout.md) describes each one.\n"
+    for name, network in LAYOUTS.items():
+        page += f"\n## {name}\n\n" + example(name, f"{network} --layout {name}")
+    return page
+
+
+def shown(page: str) -> set[str]:
+    return set(re.findall(r"gallery/([\w-]+)\.webp", page))
+
+
+def examples(page: str, folder: Path) -> Iterator[list[str]]:
+    """A page's commands and Python programs, in order. The files that it says to save are written on the way."""
+    for block in BLOCK.finditer(page):
+        if block["file"]:
+            (folder / block["file"]).write_text(block["code"], encoding="utf-8")
+        elif block["language"] == "python":
+            yield [sys.executable, "-c", block["code"]]
+        elif block["language"] == "sh":
+            lines = block["code"].replace("\\\n", " ").replace("cargo run --release --", "netposter").splitlines()
+            yield from (["sh", "-c", line] for line in lines)
+
+
+def needed(commands: list[list[str]], pictures: set[str]) -> list[list[str]]:
+    """The commands that write these pictures, and the earlier ones whose outputs they read."""
+    files = {f"{name}.png" for name in pictures}
+    kept: list[list[str]] = []
+    for command in reversed(commands):
+        words = set(re.findall(r"[\w.-]+", command[-1]))
+        outputs = set(re.findall(r'(?:-o |")([\w-]+\.\w+)', command[-1]))
+        if outputs & files:
+            files |= words - outputs
+            kept.insert(0, command)
+    return kept
+
+
+def shrink(source: Path, target: Path) -> None:
+    with Image.open(source) as picture:
+        small = picture.convert("RGB" if picture.mode == "RGB" else "L")
+    side = OTHER_SIDES.get(target.stem, SIDE)
     small.thumbnail((side, side), Image.Resampling.LANCZOS)
     small.save(target, quality=72, method=6)
 
 
-def main(binary: str) -> None:
+def draw(page: str, wanted: set[str], binary: Path) -> set[str]:
+    """Makes the wanted pictures that this page both shows and has the example for, and returns their names."""
+    environment = os.environ | {
+        "PATH": f"{binary.parent}{os.pathsep}{os.environ['PATH']}",
+        "NETPOSTER": str(binary),
+        "PYTHONPATH": str(ROOT / "python"),
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for data in ("fixtures", "fonts"):
+            shutil.copytree(ROOT / data, folder / data)
+        own = shown(page) & wanted
+        for command in needed(list(examples(page, folder)), own):
+            subprocess.run(command, cwd=folder, env=environment, check=True)
+        made = {name for name in own if (folder / f"{name}.png").exists()}
+        for name in made:
+            shrink(folder / f"{name}.png", HERE / f"{name}.webp")
+    return made
+
+
+def main(binary: Path, names: set[str]) -> None:
     Image.MAX_IMAGE_PIXELS = None
-    draw(binary, "fixtures/debian-packages.gexf.gz", HERE / "poster.webp", 1400)
-    draw(
-        binary, "fixtures/debian-packages.gexf.gz --preset fixtures/poster/debian.toml --dpi 60", HERE / "a0.webp", 1100
-    )
-    page = INTRODUCTION
-    for line in subprocess.run([binary, "presets"], capture_output=True, text=True, check=True).stdout.splitlines():
-        name, summary = line.split(maxsplit=1)
-        arguments = f"{INPUTS.get(name, PACKAGES)} --preset {name}"
-        draw(binary, arguments, HERE / f"{name}.webp", 760)
-        page += f"\n## {name}\n\n{summary}\n\n![The preset {name}](gallery/{name}.webp)\n\n"
-        page += f"```sh\nnetposter render {arguments} -o {name}.png\n```\n"
-    page += "\n# The layouts\n\n`forceatlas2` is in most of those, and `layered` in `diagram`. [More](layout.md).\n"
-    for name, network in LAYOUTS.items():
-        arguments = f"{network} --layout {name}"
-        draw(binary, arguments, HERE / f"{name}.webp", 760)
-        page += f"\n## {name}\n\n![The layout {name}](gallery/{name}.webp)\n\n"
-        page += f"```sh\nnetposter render {arguments} -o {name}.png\n```\n"
-    page += "\n# A finished poster\n\n[Posters](posters.md) has its preset.\n\n![An A0 poster](gallery/a0.webp)\n"
-    (HERE.parent / "gallery.md").write_text(page, encoding="utf-8")
+    (HERE.parent / "gallery.md").write_text(gallery(binary), encoding="utf-8")
+    paths = [ROOT / "README.md", *sorted(HERE.parent.glob("*.md"))]
+    pages = [path.read_text(encoding="utf-8") for path in paths]
+    wanted = names or {name for page in pages for name in shown(page)}
+    for page in pages:
+        wanted -= draw(page, wanted, binary)
+    if wanted:
+        sys.exit(f"no example writes the PNG for: {', '.join(sorted(wanted))}")
 
 
 if __name__ == "__main__":
-    main(str(Path(sys.argv[1]).resolve()) if len(sys.argv) > 1 else "netposter")
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]).resolve(), set(sys.argv[2:]))
