@@ -66,6 +66,13 @@ impl Criterion {
         Self { number, name, figure, limit, passed: measures.iter().all(|measure| measure.passed), help, measures }
     }
 
+    /// What would help, and where a page can be too full for that, what to drop.
+    pub fn remedy(&self) -> String {
+        const OF_CROWDING: [u8; 6] = [1, 2, 4, 7, 8, 10];
+        let drop = "; if the page is too full, drop nodes with --where 'degree>1' or --largest-component, or edges with --edges-where";
+        format!("{}{}", self.help, if OF_CROWDING.contains(&self.number) { drop } else { "" })
+    }
+
     /// Says what is wrong, for each measure that breaks its limit.
     pub fn faults(&self) -> impl Iterator<Item = String> {
         self.measures.iter().filter(|measure| !measure.passed).filter_map(|measure| {

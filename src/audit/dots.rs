@@ -55,11 +55,18 @@ impl Dot {
                 .map(move |way| center + way * (radius + of_box.as_ref().map_or(0.0, |reach| reach(way) - rim)))
         };
         let outline = node.border_lines().last().map(|&(radius, _)| radius);
+        // A border follows the dot's shape, which may lie well within its circle.
+        let reach = node.rim();
+        let on_border = |(radius, way): (f32, Point)| match node.body {
+            Some(_) => center + way * (radius + reach(way) - rim),
+            None => center + way * (reach(way) * radius / node.outer_radius()),
+        };
+        let ways = |radius: f32| (0..8).map(move |step| (radius, Point::at_angle(TAU * step as f32 / 8.0)));
         Self {
             node: index,
             center,
             inside: probes.add(ring(center, node.radius * 0.3, 4).chain([center])),
-            border: probes.add(outline.into_iter().flat_map(|radius| ring(center, radius, 8))),
+            border: probes.add(outline.into_iter().flat_map(ways).map(on_border)),
             halo: probes.add(ring(center, rim + margin, steps)),
             is_own: vec![false; steps],
             surroundings: probes.add(ring(center, rim + margin * SURROUNDINGS_IN_HALOS, 24)),
@@ -135,7 +142,7 @@ impl<'a> Sample<'a> {
         let limit = self.figure.settings.check.node_edge_contrast.0;
         let measures =
             contrast(crowded.into_iter().filter_map(difference).collect(), "check.node_edge_contrast", limit);
-        let help = "move `edges.lightness` away from `nodes.lightness`, raise `halos.width`, or lower `labels.max` if labels hide dots";
+        let help = "move `edges.lightness` away from `nodes.lightness`, raise `halos.width`, or lower `labels.max` if labels hide nodes";
         Criterion::new(4, "nodes against dense edges", measures, help)
     }
 

@@ -96,12 +96,12 @@ fn type_and_lines(found: &mut Breaches, scene: &Scene) {
         values.iter().copied().reduce(f32::min).zip(min).filter(|(value, min)| value + SLACK_PT < *min)
     };
     if let Some((size, min)) = under(&sizes, rules.smallest_type) {
-        let smallest = format!("the smallest type is {size:.2} pt");
-        found.add("type", &smallest, &format!("at least {min} pt"), "raise `labels.smallest` or `legend.size`");
+        let smallest = format!("the smallest text is {size:.2} pt");
+        found.add("type", &smallest, &format!("at least {min} pt"), "raise `labels.smallest` or `legend.size`; if a diagram was shrunk to fit, use a wider column, or drop nodes with --where or edge labels with --edge-label-by none");
     }
     let largest = sizes.iter().copied().fold(0.0, f32::max);
     if let Some(max) = rules.largest_type.filter(|max| largest > max + SLACK_PT) {
-        let largest = format!("the largest type is {largest:.2} pt");
+        let largest = format!("the largest text is {largest:.2} pt");
         found.add("type", &largest, &format!("at most {max} pt"), "lower `labels.largest` or `groups.name_size`");
     }
     if let Some((width, min)) = under(&widths, rules.thinnest_line) {
@@ -133,10 +133,10 @@ fn accepted_files(found: &mut Breaches, scene: &Scene, files: &[&Submitted]) {
     let megabytes = files.iter().map(|file| file.bytes).max().unwrap_or(0) as f32 / 1e6;
     if let Some(max) = rules.most_megabytes.filter(|&max| megabytes > max) {
         let size = format!("the file has {megabytes:.1} MB");
-        found.add("size", &size, &format!("at most {max} MB"), "lower --dpi, or use --gray or --preset simple");
+        found.add("size", &size, &format!("at most {max} MB"), "lower --dpi, or use --gray or `--preset simple`");
     }
     if has_raster && rules.opaque && page.background.is_none() {
-        found.add("alpha", "the ground is transparent", "no alpha channel", "turn off `page.transparent`");
+        found.add("alpha", "the background is transparent", "no alpha channel", "turn off `page.transparent`");
     }
     if rules.editable_text && scene.outline_text && files.iter().any(|file| !file.is_raster) {
         found.add("editable_text", "letters are drawn as outlines", "editable text", "turn off `text.outlines`");

@@ -2,11 +2,12 @@
 
 use crate::Figure;
 use crate::analysis::PreparedNetwork;
+use crate::base::vocabulary::Channel;
 use crate::base::wording::counted;
 use crate::chart::Summary;
 use crate::encode::Field;
 use crate::network::Measure;
-use crate::scene::Scene;
+use crate::scene::{About, Scene};
 use crate::style::Settings;
 use crate::style::settings::figure::FigureKind;
 use crate::style::settings::layout::LayoutMethod;
@@ -61,9 +62,15 @@ pub fn paragraph(prepared: &PreparedNetwork, Figure { scene, summary, .. }: &Fig
     let facts = Facts { prepared: prepared.whole(), scene, summary, settings };
     let mut sentences = vec![facts.network()];
     if settings.figure == FigureKind::Map {
-        sentences.extend([Some(facts.layout()), facts.groups(), facts.sizes(), facts.relief()].into_iter().flatten());
+        sentences.extend(
+            [Some(facts.layout()), facts.groups(), facts.sizes(), facts.other_channels(), facts.relief()]
+                .into_iter()
+                .flatten(),
+        );
     } else {
-        sentences.push(scene.about.alternative_text.clone());
+        let About { title, alternative_text, .. } = &scene.about;
+        let description = alternative_text.strip_prefix(title.trim_end_matches('.')).unwrap_or(alternative_text);
+        sentences.push(description.trim_start_matches(['.', ' ']).into());
     }
     let text = sentences.join(" ").replace(char::is_control, " ");
     let cited = WORKS.iter().filter(|(short, _)| text.contains(short)).map(|(_, full)| format!("\n  {full}"));
@@ -146,6 +153,23 @@ impl Facts<'_> {
             Field::File => "Node sizes follow those given with the data.".into(),
             field => format!("Node area increases with {}.", self.described(field)),
         })
+    }
+
+    /// Those that the legend explains, beside the groups and the sizes.
+    fn other_channels(&self) -> Option<String> {
+        let are_groups_shapes = self.summary.color.as_ref().is_some_and(|(_, marks)| *marks == GroupMarks::Shapes);
+        let name = |channel: &Channel| match channel {
+            Channel::NodeShape if !are_groups_shapes => Some("Node shape"),
+            Channel::NodeOpacity => Some("Node opacity"),
+            Channel::EdgeColor => Some("Edge colour"),
+            Channel::EdgeWidth => Some("Edge width"),
+            Channel::EdgeDash => Some("Edge dash pattern"),
+            _ => None,
+        };
+        let sentences = self.scene.guides.iter().flat_map(|legend| {
+            legend.channels.iter().filter_map(name).map(|name| format!("{name} shows \"{}\".", legend.field))
+        });
+        Some(sentences.collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
     }
 
     fn described(&self, field: &Field) -> String {

@@ -45,7 +45,7 @@ impl Report {
     /// Each broken limit or rule, with what would help.
     pub fn faults(&self) -> Vec<(String, String)> {
         let limits =
-            self.criteria.iter().flat_map(|criterion| criterion.faults().map(|fault| (fault, criterion.help.into())));
+            self.criteria.iter().flat_map(|criterion| criterion.faults().map(|fault| (fault, criterion.remedy())));
         limits.chain(self.journal.iter().map(|breach| (breach.message.clone(), breach.help.clone()))).collect()
     }
 

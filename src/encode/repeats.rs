@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::EdgeTable;
-use crate::analysis::communities::graph::Members;
+use super::tables::Members;
 use crate::analysis::{Categories, Context};
 use crate::base::wording::counted;
 use crate::style::Auto;

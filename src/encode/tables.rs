@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::analysis::communities::graph::Members;
 use crate::analysis::{Context, Nesting};
 use crate::network::{Column, Network, Values};
 
@@ -50,6 +49,35 @@ impl NodeTable {
 
     pub fn is_container(&self, node: usize) -> bool {
         self.containers.get(node) == Some(&true)
+    }
+}
+
+/// The network's edges behind each row of a table. Most rows have just one.
+#[derive(Default)]
+pub struct Members {
+    /// [`Self::OTHER`] for a row that has several, or none.
+    only: Vec<u32>,
+    others: HashMap<usize, Vec<u32>>,
+}
+
+impl Members {
+    const OTHER: u32 = u32::MAX;
+
+    pub fn of_groups<'a>(groups: impl Iterator<Item = &'a [u32]>) -> Self {
+        let mut all = Self::default();
+        for (row, group) in groups.enumerate() {
+            all.only.push(if let &[only] = group { only } else { Self::OTHER });
+            all.others.extend((group.len() != 1).then(|| (row, group.to_vec())));
+        }
+        all
+    }
+
+    fn of(&self, row: usize) -> &[u32] {
+        if self.only[row] == Self::OTHER { &self.others[&row] } else { &self.only[row..=row] }
+    }
+
+    pub fn groups(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        (0..self.only.len()).map(|row| self.of(row))
     }
 }
 

@@ -50,7 +50,9 @@ pub fn candidates(styler: &Styler, table: &NodeTable, dots: &[Node], frame: Rect
     };
     let mut nodes: Vec<u32> = order.iter().copied().filter(is_named).filter(is_kept).collect();
     let leaders = if scales.names_all { BTreeSet::new() } else { leaders(styler, dots, frame, &nodes) };
-    nodes.sort_by_cached_key(|node| (highlight.state(*node) != State::Selected, !must(node), !leaders.contains(node)));
+    let mut first: Vec<u32> = nodes.extract_if(.., |node| must(node) || leaders.contains(node)).collect();
+    first.sort_by_key(|node| (highlight.state(*node) != State::Selected, !must(node), !leaders.contains(node)));
+    nodes.splice(..0, first);
     let insisting = nodes.iter().take_while(|node| must(node)).count();
     let leading = nodes.iter().take_while(|node| must(node) || leaders.contains(node)).count();
 

@@ -82,9 +82,10 @@ impl ClusterNames<'_> {
     fn blocks(&self, name: &str, size: f32) -> impl Iterator<Item = Block> + use<> {
         let weight =
             if size > self.styler.page.type_sizes.smallest_label * 2.0 { Weight::Medium } else { Weight::Semibold };
+        const LONGEST_WORD: usize = 10;
         // Capitals would run the words of an identifier together.
         let has_hump = name.chars().zip(name.chars().skip(1)).any(|(a, b)| a.is_lowercase() && b.is_uppercase());
-        let is_identifier = !name.contains(' ') && (name.contains('.') || has_hump);
+        let is_identifier = !name.contains(' ') && (name.contains('.') || has_hump && name.len() > LONGEST_WORD);
         let (text, tracking) =
             if is_identifier { (name.into(), TRACKING / 4.0) } else { (name.to_uppercase(), TRACKING) };
         let wrapped = |widest: f32, lines: usize| {

@@ -127,7 +127,7 @@ impl<'a> Styler<'a> {
             smoothstep((page.side - 300.0) / 500.0)
         };
         let usual = context.settings.ink(DARK_LETTERS + (POSTER_LETTERS - DARK_LETTERS) * poster_share);
-        let reason = "on a poster, dark labels would obscure the node density";
+        let reason = "labels are lighter on larger pages, where dark ones would obscure the node density";
         let lightness = context.settings.labels.lightness.or_number(context.log, "labels.lightness", usual, reason);
         let texts = Texts::new(context, names, &channels.ranking, scales.wrap);
         Self {

@@ -53,7 +53,7 @@ impl Method {
             LayoutMethod::Stress => Self::Force(Model::Stress, start(context)?),
             LayoutMethod::Layered if usual.is_some() => {
                 return Err(
-                    Error::usage("this preset does not support the layered layout").with_hint("use --preset diagram")
+                    Error::usage("this preset does not support the layered layout").with_hint("use `--preset diagram`")
                 );
             }
             LayoutMethod::Layered => Self::Layered,
@@ -138,7 +138,11 @@ impl Method {
         let mut separates = self.separates(context);
         let mut centers = match self {
             Self::Force(model, start) => return Ok(linked().by_forces(*model, start.as_ref(), room, separates, em)),
-            Self::Layered => return Err(Error::usage("this figure does not support the layered layout")),
+            Self::Layered => {
+                return Err(
+                    Error::usage("this figure does not support the layered layout").with_hint("use `--preset diagram`")
+                );
+            }
             Self::Radial => linked().as_tree(room),
             Self::Bipartite(sides) => linked().in_columns(sides, room),
             Self::Circle => linked().on_circle(room),

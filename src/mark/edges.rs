@@ -29,9 +29,24 @@ pub struct Ink {
     pub tints: Vec<Rgb>,
     /// Of an edge with no tint.
     pub gray: Rgb,
-    /// For each edge, how much its weight tips its ink; empty if it does not.
-    pub heaviness: Vec<f32>,
+    /// None if weight does not tip the ink.
+    pub heaviness: Option<Heaviness>,
     pub dash_unit: f32,
+}
+
+/// Where weight is not width, it tips the ink: by its root, so that the lightest edges still show; but steeply where
+/// nearly every pair is linked, and the light ones would bury the rest.
+#[derive(Clone, Copy)]
+pub struct Heaviness {
+    pub usual_weight: f32,
+    pub is_steep: bool,
+}
+
+impl Heaviness {
+    fn of(self, weight: f32) -> f32 {
+        let ratio = weight / self.usual_weight;
+        if self.is_steep { (ratio * ratio * ratio * 3.0).clamp(0.02, 6.0) } else { ratio.sqrt().clamp(0.45, 2.5) }
+    }
 }
 
 pub struct Lines<'a> {
@@ -55,9 +70,9 @@ impl Lines<'_> {
             let opacity = match look.opacity {
                 Some(opacity) if channels.is_opacity_given => opacity,
                 Some(opacity) => opacity * thinned,
-                None => self
-                    .even_opacity()
-                    .unwrap_or_else(|| self.opacity(thinned * ink.heaviness.get(row).copied().unwrap_or(1.0))),
+                None => self.even_opacity().unwrap_or_else(|| {
+                    self.opacity(thinned * ink.heaviness.map_or(1.0, |own| own.of(tables.edges.weights[row])))
+                }),
             };
             Edge {
                 source,

@@ -27,7 +27,11 @@ impl Table {
     /// Like [`Self::find`], but an unknown name is an error that suggests a column or one of `keywords`.
     pub fn require(&self, name: &str, owner: &str, keywords: &[&str]) -> Result<&Column> {
         self.find(name).ok_or_else(|| {
-            let known = self.columns.iter().map(|column| column.name.as_str()).chain(keywords.iter().copied());
+            let known = self
+                .columns
+                .iter()
+                .map(|column| column.name.as_str())
+                .chain(keywords.iter().copied().filter(|word| self.find(word).is_none()));
             Error::usage(format!("the {owner} have no attribute `{name}`")).with_hint(suggestion(name, known))
         })
     }

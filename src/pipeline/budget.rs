@@ -47,15 +47,13 @@ impl Budget {
             Format::Tiff => tiff::painter(scene),
             _ => return Ok((ways.take(if format == Format::Jpeg { usize::MAX } else { 1 }).collect(), 0.0)),
         };
-        let (sample, strips) = (Sample::of(&painter), tiff::Strips::new(scene, &painter)?);
+        let strips = (format == Format::Tiff).then(|| tiff::Strips::new(scene, &painter)).transpose()?;
+        let sample = Sample::of(&painter);
         let mut size = 0.0;
         for (place, thrift) in ways.clone().enumerate() {
-            size = sample.foretell(|band| {
-                if format == Format::Png {
-                    png::band_size(painter.format, band, thrift)
-                } else {
-                    Ok(strips.of(band, thrift, &mut Vec::new())?.len())
-                }
+            size = sample.foretell(|band| match &strips {
+                Some(strips) => Ok(strips.of(band, thrift, &mut Vec::new())?.len()),
+                None => png::band_size(painter.format, band, thrift),
             })?;
             // Only the last way is worth a try that will likely fail.
             if size <= self.bytes as f64 * if thrift.tolerance == Thrift::MAX_TOLERANCE { SAMPLE_ERROR } else { 1.0 } {

@@ -75,6 +75,10 @@ pub(super) fn look_up<T: Copy>(name: &str, known: &[(&str, T)]) -> Result<T> {
         } else {
             format!("`{name}` is not an output format of this command")
         };
-        Error::usage(problem).with_hint(suggestion(&name, known.iter().map(|(name, _)| *name)))
+        let hint = match &*name {
+            "eps" | "ps" => "write a PDF, and convert it with `pdftops -eps`".into(),
+            _ => suggestion(&name, known.iter().map(|(name, _)| *name)),
+        };
+        Error::usage(problem).with_hint(hint)
     })
 }

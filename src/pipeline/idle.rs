@@ -36,16 +36,19 @@ const OF_CHARTS: [&str; 22] = [
 /// Those among them that act on every figure's listing or recipe.
 const OF_ALL: [&str; 4] = ["views.listing.sort", "views.listing.reverse", "views.listing.filter", "palette.order"];
 
+/// Whether only some charts can use this key.
+pub fn is_of_charts(key: &str) -> bool {
+    key == "start_from" || OF_CHARTS.iter().any(|start| key.starts_with(start)) && !OF_ALL.contains(&key)
+}
+
 /// `idle` has the keys that the chart can use but that others override, each with the reason.
 pub fn tell(style: &Style, chart: &dyn Chart, idle: &[(&str, &str)], log: &Log) {
     let figure = style.document()["figure"].as_str().unwrap_or_default();
     let preset = LazyCell::new(|| nearest_preset(style.document()));
     for key in changed(style.document(), catalog::base()) {
-        let is_of_charts = key == "start_from"
-            || OF_CHARTS.iter().any(|start| key.starts_with(start)) && !OF_ALL.contains(&key.as_str());
         let reason =
             match idle.iter().find(|(own, _)| *own == key || own.starts_with("molecules.") && key.starts_with(own)) {
-                _ if is_of_charts && !chart.uses(&key) => format!("the figure `{figure}` does not use it"),
+                _ if is_of_charts(&key) && !chart.uses(&key) => format!("the figure `{figure}` does not use it"),
                 Some((_, reason)) => format!("on the figure `{figure}`, {reason}"),
                 None => continue,
             };

@@ -13,6 +13,8 @@ pub mod open;
 mod positions;
 mod profile;
 pub mod recipe;
+#[cfg(test)]
+mod reference;
 pub mod surprise;
 
 pub use figure::Figure;

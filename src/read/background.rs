@@ -8,10 +8,13 @@ use std::thread::JoinHandle;
 const JOBS_AT_HOME: usize = 8;
 const MAX_WAITING_JOBS: usize = 8;
 
+/// The way to the thread, which ends by giving the value back.
+type Worker<T, Job> = (SyncSender<Job>, JoinHandle<Option<T>>);
+
 /// A value that jobs change in turn. Looking at it waits until all are done, so the thread never changes a result.
 pub struct Background<T, Job> {
     home: OnceCell<T>,
-    away: Cell<Option<(SyncSender<Job>, JoinHandle<Option<T>>)>>,
+    away: Cell<Option<Worker<T, Job>>>,
     work: fn(&mut T, Job),
     /// The jobs since it was last looked at.
     streak: Cell<usize>,

@@ -131,49 +131,21 @@ fn every_picture_is_shown() {
     }
 }
 
-/// The reference of keys, from the comments beside the built-in defaults.
-fn key_reference(base: &str) -> String {
-    const HEADER: &str = "| Key | Default | Meaning |\n|---|---|---|\n";
-    let mut page = String::from(
-        "# Preset keys\n\nGenerated from `netposter presets base`; `UPDATE_DOCS=1 cargo test reference` writes it again.\n",
-    );
-    page +=
-        "Lengths are in millimetres, font sizes in points, and lightness is CIE L* from 0 (black) to 100 (white).\n";
-    page += "[Showing data](encoding.md) explains scales.\n\n## The figure\n\n";
-    let (mut section, mut comment, mut has_header, mut lines) = (String::new(), Vec::new(), false, base.lines());
-    while let Some(line) = lines.next() {
-        if let Some(text) = line.strip_prefix('#') {
-            comment.push(text.trim());
-            continue;
-        }
-        if let Some(name) = line.strip_prefix('[') {
-            (section, has_header) = (format!("{}.", name.trim_end_matches(']')), false);
-            writeln!(page, "\n## {}\n", name.trim_end_matches(']')).unwrap();
-        } else if let Some((key, value)) = line.split_once(" = ") {
-            let mut value = value.to_string();
-            while value.matches('[').count() > value.matches(']').count() {
-                value += lines.next().unwrap().trim();
-            }
-            assert!(!comment.is_empty(), "`{section}{key}` has no comment");
-            let value = if value.len() > 60 { "see `netposter presets base`".into() } else { format!("`{value}`") };
-            page += if std::mem::replace(&mut has_header, true) { "" } else { HEADER };
-            writeln!(page, "| `{section}{key}` | {value} | {} |", comment.join(" ").replace('|', "\\|")).unwrap();
-        }
-        comment.clear();
-    }
-    page
-}
-
 #[test]
-fn the_reference_of_keys_is_the_codes_own() {
-    let (path, generated) = (root().join("docs/keys.md"), key_reference(&Desk::new().ok(&["presets", "base"]).stdout));
+fn the_reference_of_flags_is_the_commands_own_help() {
+    let mut generated = String::from("# Flags\n\nGenerated from `netposter COMMAND --help`.\n");
+    for command in ["render", "layout", "inspect", "batch", "presets"] {
+        let help = Desk::new().ok(&[command, "--help"]).stdout;
+        let help: Vec<&str> = help.lines().map(str::trim_end).collect();
+        write!(generated, "\n## {command}\n\n```text\n{}\n```\n", help.join("\n")).unwrap();
+    }
+    let path = root().join("docs/flags.md");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, &generated).unwrap();
     }
-    assert!(
-        std::fs::read_to_string(path).unwrap() == generated,
-        "docs/keys.md is out of date: run `UPDATE_DOCS=1 cargo test reference`"
-    );
+    // The help wraps to the terminal's width.
+    let is_same = read(&path).split_whitespace().eq(generated.split_whitespace());
+    assert!(is_same, "docs/flags.md is out of date: run `UPDATE_DOCS=1 cargo test reference`");
 }
 
 #[test]

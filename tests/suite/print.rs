@@ -124,7 +124,7 @@ fn a_journal_sets_the_width_and_bounds_type_and_lines() {
         assert_eq!(number(&scene["page"], "width_mm"), width);
         assert!(!journal.starts_with("nature") || number(&scene["page"], "height_mm") <= 170.0);
         assert!(
-            list(&scene, "labels").len() > 5
+            list(&scene, "labels").len() > 10
                 && list(&scene, "labels").iter().all(|label| type_sizes.contains(&number(label, "pt"))),
             "{journal}"
         );

@@ -48,20 +48,6 @@ impl Members {
         Self { starts, nodes }
     }
 
-    /// From each group's members in turn.
-    pub fn of_groups<'a>(groups: impl Iterator<Item = &'a [u32]>) -> Self {
-        let mut all = Self { starts: vec![0], nodes: Vec::new() };
-        for group in groups {
-            all.nodes.extend_from_slice(group);
-            all.starts.push(all.nodes.len() as u32);
-        }
-        all
-    }
-
-    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
-        (0..self.count()).map(|group| self.of(group))
-    }
-
     pub fn count(&self) -> usize {
         self.starts.len() - 1
     }

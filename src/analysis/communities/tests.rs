@@ -6,7 +6,7 @@ use rand_pcg::Pcg32;
 use super::*;
 
 fn unweighted(nodes: u32, links: impl IntoIterator<Item = [u32; 2]>) -> Adjacency {
-    Adjacency::new(nodes as usize, links.into_iter().map(|ends| (ends, 1.0)))
+    Adjacency::new(nodes as usize, Vec::from_iter(links).into_iter().map(|ends| (ends, 1.0)))
 }
 
 /// Cliques of these sizes, each joined to the next by one link.

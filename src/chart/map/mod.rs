@@ -538,8 +538,11 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
             let largest = stage.largest_radius();
             let are_telling =
                 !stage.names.are_bare_numbers() && (is_dust || largest > stage.units.smallest_radius * 1.3);
-            let enough =
-                if are_telling { (max / 8).max(MIN_PRINTED_LABELS) } else { (max / 8).max(MIN_PRINTED_LABELS / 2) };
+            let enough = if are_telling {
+                (max / if is_dust { 8 } else { 4 }).max(MIN_PRINTED_LABELS)
+            } else {
+                (max / 8).max(MIN_PRINTED_LABELS / 2)
+            };
             let clearing = if is_dust { sizes.smallest_label * 0.05 } else { scales.clearing };
             return LabelScales {
                 enough: Some(enough),

@@ -18,6 +18,9 @@ use crate::style::settings::map::GroupMarks;
 
 /// Contours suit groups that share their surroundings with their own kind at least this much.
 const MIN_COHESION: f32 = 0.8;
+/// Among fewer nodes each stray bends a contour, so the groups must be purer.
+const MIN_FOR_LOOSE_CONTOURS: usize = 600;
+const MIN_COHESION_OF_FEW: f32 = 0.9;
 /// Under so many nodes every label can be read, and a group named after one of them would only say it twice.
 const MIN_TO_BORROW_NAMES: usize = 600;
 /// A dot of this chroma gives a spread its full strength; and the share of that which a dimmed dot gives.
@@ -151,7 +154,8 @@ pub fn lie_apart(stage: &Stage, centers: &[Point]) -> bool {
         }
     }
     let at_home: u32 = counts.chunks(groups.len().max(1)).filter_map(|cell| cell.iter().max()).sum();
-    at_home as f32 / counts.iter().sum::<u32>().max(1) as f32 >= MIN_COHESION
+    at_home as f32 / counts.iter().sum::<u32>().max(1) as f32
+        >= if centers.len() < MIN_FOR_LOOSE_CONTOURS { MIN_COHESION_OF_FEW } else { MIN_COHESION }
 }
 
 pub fn cluster_names(map: &Map, stage: &Stage, styler: &Styler, placer: &mut Placer) -> Vec<Label> {

@@ -13,7 +13,7 @@ use crate::encode::EdgeChannels;
 use crate::label::{EdgeLabel, Placer, Styler};
 use crate::mark::bundle::Bundling;
 use crate::mark::density::Grid;
-use crate::mark::edges::{Ink, Lines};
+use crate::mark::edges::{Heaviness, Ink, Lines};
 use crate::mark::routes::{Routing, Ways};
 use crate::mark::{self, crowding};
 use crate::scene::details::Emphasis;
@@ -88,7 +88,7 @@ impl EdgeMarks {
             is_diagram: style.is_diagram,
             tints: Vec::new(),
             gray: Rgb::BLACK,
-            heaviness: Vec::new(),
+            heaviness: None,
             dash_unit,
         };
         let mut marks = Self { channels, style, ink, blend, halo: None };
@@ -159,7 +159,7 @@ impl EdgeMarks {
         let timing = log.stage("figure");
         picture.edges = self.lines(stage).all(stage.tables);
         // These are in the edges now, and a large network needs the room.
-        (self.ink.tints, self.ink.heaviness) = Default::default();
+        self.ink.tints = Vec::new();
         if !self.style.is_ordered {
             self.ink.crowding = Vec::new();
         }
@@ -269,18 +269,13 @@ pub fn labels(stage: &Stage, styler: &Styler, picture: &Picture, set: &[Label], 
     labels
 }
 
-/// Where weight is not width, it tips the ink: by its root, so that the lightest edges still show; but steeply where
-/// nearly every pair is linked, and the light ones would bury the rest.
-fn heaviness(stage: &Stage) -> Vec<f32> {
+fn heaviness(stage: &Stage) -> Option<Heaviness> {
     let weights = &stage.tables.edges.weights;
     if weights.windows(2).all(|pair| pair[0] == pair[1]) {
-        return Vec::new();
+        return None;
     }
-    let is_dense = matches!(backbone::links(stage.context), Links::Strongest(_));
+    let is_steep = matches!(backbone::links(stage.context), Links::Strongest(_));
     let at = |share: f32| quantile(weights.to_vec(), share);
-    let usual = if is_dense { at(0.97) } else { at(0.5).max(at(0.98) / 8.0) };
-    let of_ratio = |ratio: f32| {
-        if is_dense { (ratio * ratio * ratio * 3.0).clamp(0.02, 6.0) } else { ratio.sqrt().clamp(0.45, 2.5) }
-    };
-    weights.iter().filter(|_| usual > 0.0).map(|weight| of_ratio(weight / usual)).collect()
+    let usual_weight = if is_steep { at(0.97) } else { at(0.5).max(at(0.98) / 8.0) };
+    (usual_weight > 0.0).then_some(Heaviness { usual_weight, is_steep })
 }

@@ -18,7 +18,7 @@ const THETA: f32 = 0.7;
 /// The share of the area that the first step pours. Each later step pours a fixed multiple of the one before.
 const FIRST_STEP: f32 = 0.001;
 const POURS: usize = 24;
-const POURS_WHEN_HUGE: usize = 10;
+const POURS_WHEN_HUGE: usize = 8;
 const HUGE: usize = 50_000;
 /// The share of its plot that a framed layout covers.
 const COVERED: f32 = 0.8;

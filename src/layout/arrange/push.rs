@@ -6,6 +6,7 @@ use super::dots::{Dots, footprint, total};
 use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
 use crate::base::geometry::Point;
+use crate::layout::force::field::MANY_POINTS;
 use crate::layout::force::jitter;
 use crate::layout::force::tree::{Item, Quad, Tree, squared_gap};
 
@@ -42,7 +43,7 @@ pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
             break;
         }
         tree.items.iter().for_each(|item| moved[item.node as usize] = item.at != points[item.node as usize]);
-        tree.rebuild(points);
+        if points.len() >= MANY_POINTS && pass > 0 { tree.follow(points) } else { tree.rebuild(points) }
     }
     vacancy::relocate(dots, points, overlap::overlapping(&tree, dots.radii));
 }
@@ -51,22 +52,31 @@ pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
 fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<[u32; 2]> {
     let is_astir =
         |cell: &Quad| cell.is_leaf() && tree.items[cell.range()].iter().any(|item| moved[item.node as usize]);
-    let astir: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(is_astir).collect();
+    let mut astir: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(is_astir).collect();
+    for (index, _) in tree.cells.iter().enumerate().rev().filter(|(_, cell)| !cell.is_leaf()) {
+        astir[index] = astir[index + 1] || astir[index + 1 + tree.cells[index + 1].span as usize];
+    }
     let radius = |item: &Item| dots.radii[item.node as usize];
     let reach = |radii: f32| CLOSE * (radii + dots.gap);
     let pairs_from = |leaf: &Quad| {
         let (items, mut pairs) = (&tree.items[leaf.range()], Vec::new());
         let area = leaf.bounds.grown(reach(2.0 * items.iter().map(radius).fold(0.0, f32::max)));
-        let (mut near, mut any_astir) = (Vec::new(), false);
+        let meets = |cell: &Quad| squared_gap(cell.bounds, area) == 0.0;
+        let mut any_astir = is_astir(leaf);
         tree.walk(|index, cell| {
-            let meets = squared_gap(cell.bounds, area) == 0.0;
-            if meets && cell.is_leaf() {
-                near.push(cell.range());
-                any_astir |= astir[index];
-            }
-            meets
+            let enters = !any_astir && astir[index] && meets(cell);
+            any_astir |= enters && cell.is_leaf();
+            enters
         });
-        let others = near.into_iter().filter(|_| any_astir).flat_map(|range| &tree.items[range]);
+        let mut near = Vec::new();
+        tree.walk(|_, cell| {
+            let enters = any_astir && meets(cell);
+            if enters && cell.is_leaf() {
+                near.push(cell.range());
+            }
+            enters
+        });
+        let others = near.into_iter().flat_map(|range| &tree.items[range]);
         for other in others.filter(|other| area.contains(other.at)) {
             // Each pair is found from its larger dot, whose reach takes in the smaller.
             let is_close = |item: &&Item| {

@@ -53,9 +53,7 @@ impl Plan<'_> {
             Some(levels.last().map_or(bodies, |level| &level.0)).filter(|finer| finer.count() > TRIAL_SIZE)
         {
             let (mut coarse, mut parents) = finer.coarser(self.seed);
-            if coarse.graph.link_count() > std::env::var("HS").map_or(HUGE_STAND_IN, |v| v.parse().unwrap())
-                && coarse.count() > MANY_POINTS
-            {
+            if coarse.graph.link_count() > HUGE_STAND_IN && coarse.count() > MANY_POINTS {
                 let (coarser, grandparents) = coarse.coarser(self.seed);
                 parents.iter_mut().for_each(|parent| *parent = grandparents[*parent as usize]);
                 coarse = coarser;
@@ -96,11 +94,7 @@ impl Plan<'_> {
 
     fn refined(&self, bodies: &Bodies, mut levels: Levels, forces: &Forces) -> Vec<Point> {
         let coarse_steps = |coarse: &Bodies| {
-            if coarse.graph.link_count() > LARGE_STAND_IN {
-                self.steps / std::env::var("CS").map_or(2, |v| v.parse().unwrap())
-            } else {
-                self.steps
-            }
+            if coarse.graph.link_count() > LARGE_STAND_IN { self.steps / 2 } else { self.steps }
         };
         let work = |bodies: &Bodies, steps: usize| (steps * (bodies.count() + bodies.graph.link_count() / 8)) as f32;
         let total =

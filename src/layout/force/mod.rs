@@ -136,7 +136,7 @@ fn choices(settings: &LayoutSettings, largest: usize, log: &Log) -> (bool, usize
         0..10_000 => 200,
         10_000..50_000 => 100,
         50_000..300_000 => 50,
-        _ => 30,
+        _ => 36,
     };
     let given = settings.steps.given().map_or(Auto::Auto, |&steps| Auto::Set(u32::from(steps)));
     (

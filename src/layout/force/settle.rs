@@ -8,7 +8,7 @@ use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use super::coarsen::Bodies;
-use super::field::{Field, MANY_POINTS};
+use super::field::Field;
 use super::forces::Forces;
 use super::similarity::spread;
 use crate::base::geometry::{Point, point};
@@ -16,6 +16,9 @@ use crate::base::geometry::{Point, point};
 const NODES_PER_TASK: usize = 256;
 /// In these first steps nodes move so far that the tree is rebuilt for each. Later, every other will do.
 const MIN_STEPS: usize = 16;
+/// So many nodes start near their places, so after the first few steps their repulsion is summed only every few.
+const MIN_FOR_LAZY_FIELD: usize = 100_000;
+const LAZY_STEPS: usize = 4;
 const MOMENTUM: f32 = 0.9;
 /// The share of its speed that a node keeps when its force turns against it.
 const SWING_MOMENTUM: f32 = 0.25;
@@ -49,19 +52,13 @@ pub fn settle(
     let blur = BLUR * forces.link_length;
     let core = (CORE * spread(points)).max(forces.link_length);
     for step in 0..steps {
-        // Very many nodes start near their places, and their tree is costly to rebuild.
-        let interval = match (points.len() >= MANY_POINTS, step) {
-            (false, ..MIN_STEPS) | (true, ..3) => 1,
-            (false, _) | (true, ..8) => 2,
-            (true, _) => std::env::var("RG").map_or(4, |v| v.parse().unwrap()),
-        };
-        if step > 0 && step.is_multiple_of(interval) {
+        let is_due = |interval: usize, first: usize| step < first || step.is_multiple_of(interval);
+        let is_lazy = points.len() >= MIN_FOR_LAZY_FIELD;
+        if step > 0 && if is_lazy { is_due(LAZY_STEPS, LAZY_STEPS) } else { is_due(2, MIN_STEPS) } {
             field.regroup(points);
             report(step as f32 / steps as f32);
         }
-        let sv: usize = std::env::var("SV").map_or(1, |v| v.parse().unwrap());
-        let s0: usize = std::env::var("S0").map_or(3, |v| v.parse().unwrap());
-        if points.len() < MANY_POINTS || step < s0 || step.is_multiple_of(sv) {
+        if !is_lazy || is_due(LAZY_STEPS, LAZY_STEPS) {
             field.solve(points, &bodies.masses, blur * blur);
         }
         let heat = ((steps - step) as f32 / (COOLING * steps as f32)).min(1.0);

@@ -15,7 +15,7 @@ pub fn settings(changes: &[(&str, &str)]) -> LayoutSettings {
 }
 
 pub fn graph(nodes: usize, links: impl IntoIterator<Item = [u32; 2]>) -> Adjacency {
-    Adjacency::new(nodes, links.into_iter().map(|ends| (ends, 1.0)))
+    Adjacency::new(nodes, Vec::from_iter(links).into_iter().map(|ends| (ends, 1.0)))
 }
 
 pub fn grid_links(side: u32) -> Vec<[u32; 2]> {

@@ -16,10 +16,10 @@ const MIN_EDGES: usize = 1_000_000;
 /// Where this many edges lie on each pixel, they are a felt in which none can be followed.
 const HIDING_COVER: f32 = 8.0;
 /// A cell's side in pixels, unless the page would then have more than so many cells across.
-const CELL: usize = 8;
+const CELL: usize = 10;
 const MAX_CELLS_ACROSS: usize = 1500;
 /// Cover is judged on cells this many times as wide, from about so many of the edges.
-const COVER_CELL: usize = 4;
+const COVER_CELL: usize = 3;
 const COVER_SAMPLE: usize = 400_000;
 /// The sums count in these fractions of ink on a whole cell.
 const FRACTIONS: f32 = 65_536.0;

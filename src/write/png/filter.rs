@@ -4,23 +4,30 @@ use fearless_simd::{Simd, dispatch};
 use fearless_simd_macros::simd;
 
 use crate::base::simd::level;
-use crate::paint::{Band, PixelFormat};
+use crate::paint::Band;
 
 const SUB: u8 = 1;
 const UP: u8 = 2;
 const PAETH: u8 = 4;
 
+#[derive(Clone, Copy)]
+pub struct Predictor {
+    pub channels: usize,
+    /// Whether a byte goes by the one above it alone, rather than by Paeth's rule.
+    pub looks_only_up: bool,
+}
+
 /// A row, after the number of its filter. Above a band's first row is another thread's, so that one goes by its left.
-pub fn filter<'a>(band: &Band, row: usize, format: PixelFormat, filtered: &'a mut Vec<u8>) -> &'a [u8] {
+pub fn filter<'a>(band: &Band, row: usize, predictor: Predictor, filtered: &'a mut Vec<u8>) -> &'a [u8] {
     let of_row = |row: usize| &band.bytes[row * band.row_bytes..][..band.row_bytes];
     filtered.resize(band.row_bytes + 1, 0);
-    dispatch!(level(), simd => fill(simd, of_row(row), row.checked_sub(1).map(of_row), format, filtered));
+    dispatch!(level(), simd => fill(simd, of_row(row), row.checked_sub(1).map(of_row), predictor, filtered));
     filtered
 }
 
 #[simd]
-fn fill<S: Simd>(_: S, row: &[u8], above: Option<&[u8]>, format: PixelFormat, filtered: &mut [u8]) {
-    let ([kind, out @ ..], step) = (filtered, format.channels()) else { return };
+fn fill<S: Simd>(_: S, row: &[u8], above: Option<&[u8]>, predictor: Predictor, filtered: &mut [u8]) {
+    let ([kind, out @ ..], step) = (filtered, predictor.channels) else { return };
     let less = |out: &mut [u8], bytes: &[u8], predicted: &[u8]| {
         for (out, (byte, predicted)) in out.iter_mut().zip(bytes.iter().zip(predicted)) {
             *out = byte.wrapping_sub(*predicted);
@@ -32,7 +39,7 @@ fn fill<S: Simd>(_: S, row: &[u8], above: Option<&[u8]>, format: PixelFormat, fi
             out[..step].copy_from_slice(&row[..step]);
             less(&mut out[step..], &row[step..], row);
         }
-        Some(above) if format == PixelFormat::Bit => {
+        Some(above) if predictor.looks_only_up => {
             *kind = UP;
             less(out, row, above);
         }

@@ -12,7 +12,7 @@ use flate2::write::DeflateEncoder;
 use zlib_rs::adler32::{adler32, adler32_combine};
 
 use self::deflate::{Block, Sample};
-use self::filter::filter;
+use self::filter::{Predictor, filter};
 
 use crate::paint::{Band, Painter, PixelFormat};
 use crate::scene::{About, Page};
@@ -128,28 +128,33 @@ impl Encoder {
         let channels = format.channels();
         let coarse = (format != PixelFormat::Bit).then(|| thrift.coarsened(&band, channels, band.row_bytes)).flatten();
         let band = &Band { bytes: coarse.as_deref().unwrap_or(band.bytes), ..band };
-        let quick = self.quickly(band, format);
+        // Coarsened bytes differ by round amounts from those above them.
+        let predictor = Predictor { channels, looks_only_up: format == PixelFormat::Bit || coarse.is_some() };
+        let quick = self.quickly(band, predictor);
         if !thrift.is_thorough {
             return Ok(quick);
         }
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(THOROUGH_LEVEL));
         (0..band.bytes.len() / band.row_bytes)
-            .try_for_each(|row| encoder.write_all(filter(band, row, format, &mut self.filtered)))?;
+            .try_for_each(|row| encoder.write_all(filter(band, row, predictor, &mut self.filtered)))?;
         let deflated = if band.is_last { encoder.finish()? } else { encoder.flush_finish()? };
         let chunk = chunk(b"IDAT", &[&deflated]);
         Ok(if chunk.len() < quick.chunk.len() { Piece { chunk, ..quick } } else { quick })
     }
 
     /// Row by row, so that each is still in the cache when it is summed and coded.
-    fn quickly(&mut self, band: &Band, format: PixelFormat) -> Piece {
+    fn quickly(&mut self, band: &Band, predictor: Predictor) -> Piece {
         let rows = band.bytes.len() / band.row_bytes;
         let mut sample = Sample::default();
-        (0..rows).rev().step_by(SAMPLED_ROWS).for_each(|row| sample.add(filter(band, row, format, &mut self.filtered)));
+        (0..rows)
+            .rev()
+            .step_by(SAMPLED_ROWS)
+            .for_each(|row| sample.add(filter(band, row, predictor, &mut self.filtered)));
 
         let unpacked_length = rows * (band.row_bytes + 1);
         let (mut block, mut checksum) = (Block::start(&sample, unpacked_length, &mut self.deflated), 1);
         for row in 0..rows {
-            let filtered = filter(band, row, format, &mut self.filtered);
+            let filtered = filter(band, row, predictor, &mut self.filtered);
             checksum = adler32(checksum, filtered);
             block.add(filtered);
         }
