@@ -24,6 +24,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("suites", nargs="*", metavar="SUITE", help="the suites to run (default: all)")
     add("--binary", type=Path, metavar="FILE", help="measure this netposter, and build none")
+    add("--baseline", type=Path, metavar="FILE", help="an earlier netposter, for the baseline suites")
     add("--inputs", type=Path, metavar="DIR", help="take synthetic inputs from here, where their names match")
     add(
         "--quick",
@@ -67,11 +68,12 @@ def run_suite(name: str, bench: Bench) -> list[Row]:
 def run_suites(arguments: argparse.Namespace, binary: Path, scratch: Path) -> list[Row]:
     ours = product.Product(binary, scratch, arguments.runs, arguments.limit)
     peers, inputs = Peers(scratch, arguments.limit), Inputs(arguments.inputs, arguments.smoke)
-    return [
-        target
-        for name in arguments.suites or SUITES
-        for target in run_suite(name, Bench(ours, peers, inputs, arguments.peers, Report(judged=not arguments.smoke)))
-    ]
+    baseline = arguments.baseline.resolve() if arguments.baseline else None
+
+    def bench() -> Bench:
+        return Bench(ours, peers, inputs, arguments.peers, Report(judged=not arguments.smoke), baseline)
+
+    return [target for name in arguments.suites or SUITES for target in run_suite(name, bench())]
 
 
 def main() -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from pathlib import Path
 from typing import TypeVar
 
 from harness.inputs import Inputs
@@ -29,6 +30,7 @@ class Bench:
     inputs: Inputs
     peer_set: PeerSet
     report: Report
+    baseline: Path | None
 
     def peer(self, name: str, member_of: PeerSet, job: Callable[[], Result]) -> Result | None:
         """Runs a peer's job, or says why there is no result."""

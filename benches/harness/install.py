@@ -1,7 +1,6 @@
 """Installs peers into the cache, on first use."""
 
 import os
-import shutil
 import sys
 from pathlib import Path
 
@@ -24,15 +23,16 @@ def python_package(name: str, version: str) -> dict[str, str]:
     return {**os.environ, "PYTHONPATH": str(folder)}
 
 
-def node_project(source: Path) -> Path:
-    """A copy of the folder, with its dependencies."""
-    folder = CACHE / source.name
-    shutil.copytree(source, folder, dirs_exist_ok=True)
-    install(source.name, ["npm", "install", "--prefer-offline", "--no-audit", "--ignore-scripts"], folder)
-    return folder
+def conda_package(name: str, version: str) -> Path:
+    """The folder of the package's programs."""
+    folder = CACHE / f"{name}-{version}"
+    if not folder.exists():
+        create = ["micromamba", "create", "--quiet", "--yes", "--channel", "conda-forge"]
+        install(name, [*create, "--prefix", folder, f"{name}={version}"], BENCHES)
+    return folder / "bin"
 
 
-def rust_program(source: Path, program: str, *toolchain: str) -> Path:
+def rust_program(source: Path, program: str) -> Path:
     target = CACHE / program
-    install(program, ["cargo", *toolchain, "build", "--release", "--locked", "--target-dir", target], source)
+    install(program, ["cargo", "build", "--release", "--locked", "--target-dir", target], source)
     return target / "release" / program

@@ -5,6 +5,7 @@ import platform
 import re
 from pathlib import Path
 
+from harness.peers import GRAPH_TOOL_VERSION, GRAPHVIZ_VERSION
 from harness.process import Command, Failed, Missing, output_of
 
 
@@ -26,6 +27,6 @@ def describe(binary: Path) -> str:
     return (
         f"{processor()}, {os.cpu_count()} cores, {memory:.0f} GiB, {platform.system()}; "
         f"load {os.getloadavg()[0]:.1f} at the start.\n"
-        f"{version([binary, '--version'])}; Graphviz: {version(['sfdp', '-V'])}; "
-        f"Node.js: {version(['node', '--version'])}; Python {platform.python_version()}."
+        f"{version([binary, '--version'])}; Graphviz {GRAPHVIZ_VERSION}; graph-tool {GRAPH_TOOL_VERSION}; "
+        f"Python {platform.python_version()}."
     )

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,12 +10,14 @@ import numpy as np
 
 from harness import install
 from harness.graph import Floats, Graph
-from harness.process import BENCHES, Command, Run, measure
+from harness.process import BENCHES, Command, Run, measure, png_pixels
 
 DRIVERS = BENCHES / "peers"
 SGD2_VERSION = "1.8.1"
-IGRAPH_VERSION = "1.0.0"
-MATPLOTLIB_VERSION = "3.11.2"
+GRAPHVIZ_VERSION = "14.1.2"
+GRAPH_TOOL_VERSION = "2.98"
+# See benches/README.md for how these were chosen.
+SFDP = ["sfdp", "-Goverlap=true", "-Gquadtree=fast"]
 
 DPI = 300
 POINTS_PER_INCH = 72
@@ -27,6 +29,10 @@ MARGIN = 0.02
 
 Pixels = tuple[int, int]
 Layout = tuple[Run, Floats]
+
+
+def graphviz_program(name: str) -> Path:
+    return install.conda_package("graphviz", GRAPHVIZ_VERSION) / name
 
 
 def page_points(pixels: Pixels) -> Floats:
@@ -57,13 +63,15 @@ class Peers:
     scratch: Path
     limit: int
 
-    def graphviz(self, command: Command, dot: Iterable[str], extension: str) -> tuple[Run, Path]:
+    def graphviz(self, command: Sequence[str], dot: Iterable[str], extension: str) -> tuple[Run, Path]:
         source, output = self.scratch / "peer.dot", self.scratch / f"peer.{extension}"
         source.write_text("\n".join(dot), encoding="utf-8")
-        return measure([*command, f"-T{extension}", source, "-o", output], self.limit, output), output
+        return measure(
+            [graphviz_program(command[0]), *command[1:], f"-T{extension}", source, "-o", output], self.limit, output
+        ), output
 
     def sfdp(self, graph: Graph) -> Layout:
-        run, output = self.graphviz(["sfdp"], dot_lines(graph, "", [""] * len(graph.ids)), "plain")
+        run, output = self.graphviz(SFDP, dot_lines(graph, "", [""] * len(graph.ids)), "plain")
         places = np.zeros((len(graph.ids), 2))
         for line in output.read_text(encoding="utf-8").splitlines():
             if line.startswith("node "):
@@ -84,28 +92,29 @@ class Peers:
         """Lays out and draws in one process, with every label."""
         labels = [dot_label(label) for label in graph.labels]
         # An uncounted first run tells how large the drawing comes out, and so the zoom that fits it to the page.
-        _, trial = self.graphviz(["sfdp"], dot_lines(graph, "", labels), "plain")
+        _, trial = self.graphviz(SFDP, dot_lines(graph, "", labels), "plain")
         inches = np.array(trial.read_text(encoding="utf-8").split()[2:4], dtype=np.float64)
         width, height = page = page_points(pixels)
         zoom = (page / (inches * POINTS_PER_INCH)).min()
         view = f'dpi={DPI} viewport="{width:.3f},{height:.3f},{zoom:.4f}"'
-        return self.graphviz(["sfdp"], dot_lines(graph, view, labels), "png")[0]
+        return self.graphviz(SFDP, dot_lines(graph, view, labels), "png")[0]
 
-    def matplotlib(self, graph: Graph, places: Floats, pixels: Pixels) -> Run:
-        env = install.python_package("matplotlib", MATPLOTLIB_VERSION)
+    def graph_tool(self, graph: Graph, *drawing: str) -> Layout:
+        python = install.conda_package("graph-tool", GRAPH_TOOL_VERSION) / "python"
+        return self.drive([python, DRIVERS / "graph_tool_sfdp.py"], graph, *drawing)
+
+    def graph_tool_picture(self, graph: Graph, pixels: Pixels) -> Run:
+        """Lays out and draws in one process, with labels on the best-linked nodes."""
+        sizes = {"dot_px": DOT_PT, "edge_px": EDGE_PT, "label_px": LABEL_PT}
         drawing = {
-            "places": fit_to_page(places, pixels).tolist(),
-            "edges": graph.edges.tolist(),
+            "pixels": pixels,
             "labels": [(node, graph.labels[node]) for node in graph.best_linked(LABELS)],
-            "page_pt": page_points(pixels).tolist(),
-            "dpi": DPI,
-            "dot_pt": DOT_PT,
-            "edge_pt": EDGE_PT,
-            "label_pt": LABEL_PT,
+            **{name: points * DPI / POINTS_PER_INCH for name, points in sizes.items()},
         }
         source, output = self.scratch / "drawing.json", self.scratch / "drawing.png"
         source.write_text(json.dumps(drawing), encoding="utf-8")
-        return measure([sys.executable, DRIVERS / "matplotlib_draw.py", source, output], self.limit, output, env)
+        run, _ = self.graph_tool(graph, str(source), str(output))
+        return replace(run, file_size=output.stat().st_size, pixels=png_pixels(output))
 
     def drive(self, program: Command, graph: Graph, *more: str, env: Mapping[str, str] | None = None) -> Layout:
         edges, positions = self.scratch / "edges.txt", self.scratch / "positions.txt"
@@ -113,17 +122,6 @@ class Peers:
         run = measure([*program, edges, positions, *more], self.limit, positions, env)
         return replace(run, file_size=None), np.loadtxt(positions)
 
-    def graphology(self, graph: Graph, steps: int) -> Layout:
-        return self.drive(["node", install.node_project(DRIVERS / "graphology") / "layout.js"], graph, str(steps))
-
-    def drl(self, graph: Graph) -> Layout:
-        env = install.python_package("igraph", IGRAPH_VERSION)
-        return self.drive([sys.executable, DRIVERS / "igraph_drl.py"], graph, env=env)
-
     def stress_sgd2(self, graph: Graph) -> Layout:
         env = install.python_package("s_gd2", SGD2_VERSION)
         return self.drive([sys.executable, DRIVERS / "stress_sgd2.py"], graph, env=env)
-
-    def forceatlas2(self, graph: Graph, steps: int) -> Layout:
-        program = install.rust_program(DRIVERS / "forceatlas2", "forceatlas2-peer", "+nightly")
-        return self.drive([program], graph, str(steps))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from harness.bench import Bench
-from suites import diagrams, features, floors, layouts, posters
+from suites import baseline, diagrams, features, floors, layouts, posters
 
 SUITES: dict[str, Callable[[Bench], None]] = {
     "poster": posters.poster,
@@ -11,6 +11,8 @@ SUITES: dict[str, Callable[[Bench], None]] = {
     "threads": posters.threads,
     "wall": posters.wall,
     "million": posters.million,
+    "ten-million": posters.ten_million,
+    "panels": features.panels,
     "layout-airlines": layouts.airlines,
     "layout-facebook": layouts.facebook,
     "layout-planted": layouts.planted,
@@ -25,4 +27,9 @@ SUITES: dict[str, Callable[[Bench], None]] = {
     "topics": features.topics,
     "grid": features.grid,
     "floors": floors.floors,
+    "floors-million": floors.million,
+    "baseline-million": baseline.million,
+    "baseline-reading": baseline.reading,
+    "baseline-poster": baseline.poster,
+    "baseline-opening": baseline.opening,
 }

@@ -5,6 +5,7 @@ from statistics import geometric_mean
 
 from harness import diagrams
 from harness.bench import Bench, PeerSet
+from harness.peers import graphviz_program
 from harness.process import Missing, measure
 from harness.report import MEGABYTE
 
@@ -23,7 +24,7 @@ def quality(bench: Bench) -> None:
         run, own = bench.ours.render(network, "svg", *LAYERED)[0], diagrams.score(ours)
         bench.report.job(f"netposter, {network.stem}", run, own)
         svg, layout = bench.ours.scratch / "dot.svg", bench.ours.scratch / "dot.json"
-        command = ["dot", str(network), "-Tsvg", f"-o{svg}", "-Tjson0", f"-o{layout}"]
+        command = [str(graphviz_program("dot")), str(network), "-Tsvg", f"-o{svg}", "-Tjson0", f"-o{layout}"]
         if peer := bench.peer("dot", PeerSet.FOR_TARGETS, partial(measure, command, bench.ours.limit, svg)):
             pairs.append((own, diagrams.score(diagrams.of_dot(layout))))
             bench.report.job(f"dot, {network.stem}", peer, pairs[-1][1])

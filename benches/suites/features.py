@@ -89,3 +89,18 @@ def grid(bench: Bench) -> None:
     run = bench.ours.scene(bench.inputs.planted(2_000), "--preset", "relationships", "--layout", "grid")
     bench.report.job_by_stage("netposter", run)
     bench.report.target("layout, s", run.time_in(*LAYOUT_STAGES), "<", 1)
+
+
+def panels(bench: Bench) -> None:
+    """Fifty panels of 1,000 nodes, beside one figure of a panel's size."""
+    count, side = 50, 100
+    header, *rows = bench.inputs.planted(1_000).read_text(encoding="utf-8").splitlines()
+    lines = [f"{header},wave", *(f"{row},w{wave:02}" for wave in range(count) for row in rows)]
+    waves = bench.inputs.file(f"waves-{len(rows)}.csv", iter(lines))
+    one = bench.ours.poster(bench.inputs.planted(1_000), "--size", f"{side}x{side}mm")
+    many = bench.ours.poster(waves, "--facet-by", "wave", "--size", f"{10 * side}x{5 * side}mm")
+    bench.report.job_by_stage("one figure", one)
+    bench.report.job_by_stage(f"{count} panels", many)
+    layout = one.time_in(*LAYOUT_STAGES)
+    expected = layout + count * (one.wall - layout)
+    bench.report.target("time over one layout and fifty paintings", many.wall / expected, "≤", 1.25)

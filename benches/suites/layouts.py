@@ -14,8 +14,6 @@ from harness.product import LAYOUT_STAGES, Scene, read_scene
 
 Measures = dict[str, float]
 SECONDS = "Layout, s"
-AIRLINES_STEPS = 3_000
-FACEBOOK_STEPS = 1_000
 
 
 @dataclass(frozen=True)
@@ -53,15 +51,8 @@ class Contest:
     def sfdp(self, member_of: PeerSet) -> float | None:
         return self.peer("sfdp", member_of, self.bench.peers.sfdp)
 
-    def graphology(self, member_of: PeerSet, steps: int) -> float | None:
-        name = f"graphology, LinLog, {steps:,} steps"
-        return self.peer(name, member_of, lambda graph: self.bench.peers.graphology(graph, steps))
-
-    def onlookers(self, steps: int) -> None:
-        """The peers that no target names."""
-        peers = self.bench.peers
-        self.peer("igraph DrL", PeerSet.ALL, peers.drl)
-        self.peer(f"forceatlas2 crate, {steps:,} steps", PeerSet.ALL, lambda graph: peers.forceatlas2(graph, steps))
+    def graph_tool(self) -> None:
+        self.peer("graph-tool", PeerSet.ALL, self.bench.peers.graph_tool)
 
 
 def speed_up(ours: Measures, peer_seconds: float | None) -> float | None:
@@ -73,10 +64,8 @@ def airlines(bench: Bench) -> None:
     contest, target = Contest(bench, bench.inputs.real("airlines")), bench.report.target
     ours, scene = contest.ours()
     unparted, _ = contest.ours("--set", "layout.separate=false")
-    graphology = contest.graphology(PeerSet.FOR_TARGETS, AIRLINES_STEPS)
     contest.sfdp(PeerSet.ALL)
-    contest.onlookers(AIRLINES_STEPS)
-    target("times as fast as graphology", speed_up(ours, graphology), "≥", 100)
+    contest.graph_tool()
     target("neighbourhood, with layout.separate=false", unparted["neighbourhood"], "≥", 0.24)
     target("neighbourhood", ours["neighbourhood"], "≥", 0.19)
     target("edge_length", ours["edge_length"], "≤", 0.22)
@@ -90,8 +79,7 @@ def facebook(bench: Bench) -> None:
     contest, target = Contest(bench, bench.inputs.real("facebook")), bench.report.target
     ours, _ = contest.ours()
     sfdp = contest.sfdp(PeerSet.FOR_TARGETS)
-    contest.graphology(PeerSet.ALL, FACEBOOK_STEPS)
-    contest.onlookers(FACEBOOK_STEPS)
+    contest.graph_tool()
     target("times as fast as sfdp", speed_up(ours, sfdp), "≥", 8)
     target("neighbourhood", ours["neighbourhood"], "≥", 0.21)
     target("closeness", ours["closeness"], "≥", 0.65)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from harness.bench import Bench, PeerSet
-from harness.graph import Floats, Graph, read_graph
+from harness.graph import Graph, read_graph
 from harness.peers import Pixels
 from harness.process import Failed, Run
 from harness.report import MEGABYTE
@@ -17,17 +17,16 @@ def pixels_of(run: Run) -> Pixels:
     return run.pixels
 
 
-def graphviz_poster(bench: Bench, graph: Graph, pixels: Pixels) -> tuple[Run, Floats]:
+def graphviz_poster(bench: Bench, graph: Graph, pixels: Pixels) -> Run:
     layout, places = bench.peers.sfdp(graph)
     drawing = bench.peers.neato(graph, places, pixels)
-    both = replace(
+    return replace(
         drawing,
         wall=layout.wall + drawing.wall,
         cpu=layout.cpu + drawing.cpu,
         memory=max(layout.memory, drawing.memory),
         stages={"layout": layout.wall, "paint": drawing.wall},
     )
-    return both, places
 
 
 def poster(bench: Bench) -> None:
@@ -36,15 +35,12 @@ def poster(bench: Bench) -> None:
     ours, graph = bench.ours.poster(airlines), read_graph(airlines)
     report.job_by_stage("netposter", ours)
     speed_up = size_ratio = None
-    if result := bench.peer("Graphviz", PeerSet.FOR_TARGETS, lambda: graphviz_poster(bench, graph, pixels_of(ours))):
-        graphviz, places = result
+    if graphviz := bench.peer("Graphviz", PeerSet.FOR_TARGETS, lambda: graphviz_poster(bench, graph, pixels_of(ours))):
         report.job_by_stage("sfdp, then neato -n2", graphviz)
         speed_up = graphviz.wall / ours.wall
         size_ratio = ours.file_size / graphviz.file_size if ours.file_size and graphviz.file_size else None
-        if drawn := bench.peer(
-            "matplotlib", PeerSet.ALL, lambda: bench.peers.matplotlib(graph, places, pixels_of(ours))
-        ):
-            report.job("matplotlib, only drawing sfdp's layout", drawn)
+    if drawn := bench.peer("graph-tool", PeerSet.ALL, lambda: bench.peers.graph_tool_picture(graph, pixels_of(ours))):
+        report.job_by_stage("sfdp_layout, then graph_draw", drawn)
     report.target("times as fast as Graphviz", speed_up, "≥", 6)
     report.target("peak memory, MB", ours.memory / MEGABYTE, "<", 200)
     report.target("file size over Graphviz's", size_ratio, "<", 2)
@@ -92,3 +88,12 @@ def million(bench: Bench) -> None:
     bench.report.job_by_stage("1,000,000 nodes", whole)
     bench.report.target("time over that of 100,000 nodes", whole.wall / tenth.wall, "≤", 14)
     bench.report.target("peak memory, MB", whole.memory / MEGABYTE, "<", 2_000)
+
+
+def ten_million(bench: Bench) -> None:
+    """Ten million nodes, beside one million."""
+    tenth, whole = (bench.ours.poster(bench.inputs.planted(nodes)) for nodes in (1_000_000, 10_000_000))
+    bench.report.job_by_stage("1,000,000 nodes", tenth)
+    bench.report.job_by_stage("10,000,000 nodes", whole)
+    bench.report.target("time over that of a million nodes", whole.wall / tenth.wall, "≤", 12)
+    bench.report.target("peak memory, MB", whole.memory / MEGABYTE, "<", 10_000)

@@ -2,7 +2,6 @@
 
 use super::{Map, grain};
 use crate::analysis::Context;
-use crate::base::color::Lab;
 use crate::base::geometry::{MM_PER_PT, Point, Rect};
 use crate::base::vocabulary::State;
 use crate::chart::kind::Drawing;
@@ -31,13 +30,11 @@ const SUITS_SPACING: &str = "scaled to the page and the node spacing";
 pub fn relief(map: &Map, stage: &Stage, _: &[Rect], drawing: &mut Drawing) {
     let grid = Grid::over(stage.page.page.area(), grain(stage) / 4.5, 700);
     let radii = stage.radii();
-    let (centers, plain_radii) = (
-        Vec::from_iter(stage.of_plain(stage.centers.iter().copied())),
-        Vec::from_iter(stage.of_plain(radii.iter().copied())),
-    );
     let settings = map.context.settings;
-    let shade =
-        settings.hillshade.show.or(map.has_relief()).then(|| hillshade(map, stage).shade(grid, &centers, &plain_radii));
+    let shade = settings.hillshade.show.or(map.has_relief()).then(|| {
+        let centers = Vec::from_iter(stage.of_plain(stage.centers.iter().copied()));
+        hillshade(map, stage).shade(grid, &centers, &Vec::from_iter(stage.of_plain(radii.iter().copied())))
+    });
     // On a dark page, nodes gather in light.
     let shade = shade.map(|shade| if settings.is_on_dark() { shade.mapped(|_, change| -change * 0.7) } else { shade });
     if let Some(shade) = &shade {
@@ -87,12 +84,11 @@ fn spreads(stage: &Stage, grid: Grid, radii: &[f32], shade: Option<&Raster>, pic
     if !settings.page.color.has_hues() {
         return;
     }
-    let hues = stage.nodes.converted_fills(radii.len(), |fill| fill.to_lab().staged(0.0, FULL_CHROMA));
-    let tint = |(node, hue): (u32, Lab)| {
+    let mut tints = stage.nodes.converted_fills(radii.len(), |fill| fill.to_lab().staged(0.0, FULL_CHROMA));
+    for (node, tint) in (0..).zip(&mut tints) {
         let strength = if stage.highlight.state(node) < State::Plain { DIMMED_SPREAD } else { 1.0 };
-        hue.saturated(strength * settings.spreads.chroma.0 / FULL_CHROMA)
-    };
-    let tints: Vec<Lab> = (0..).zip(hues).map(tint).collect();
+        *tint = tint.saturated(strength * settings.spreads.chroma.0 / FULL_CHROMA);
+    }
     if tints.iter().any(|tint| tint.chroma() >= 0.5) {
         let usual = (grain(stage) * 2.67).min(stage.spacing() * 6.0).max(grain(stage));
         let reach = settings.spreads.reach.or_number(log, "spreads.reach", usual, SUITS_SPACING);

@@ -8,9 +8,9 @@ use std::f32::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use super::dots::total;
+use super::dots::{by_place, total};
 use crate::base::geometry::{GOLDEN_ANGLE, Point, Rect, point};
-use crate::layout::force::field::Field;
+use crate::layout::force::field::{Field, MANY_POINTS};
 use crate::layout::force::jitter;
 use crate::network::Adjacency;
 
@@ -19,7 +19,8 @@ const THETA: f32 = 0.7;
 const FIRST_STEP: f32 = 0.001;
 const POURS: usize = 24;
 const POURS_WHEN_HUGE: usize = 8;
-const HUGE: usize = 50_000;
+/// The last steps pour most of the area, and so must be exact.
+const EXACT_POURS: usize = 2;
 /// The share of its plot that a framed layout covers.
 const COVERED: f32 = 0.8;
 /// A node's share of the spread goes by the crowding of its region, to the minus this power.
@@ -61,6 +62,16 @@ pub fn spread_out(points: &mut [Point], needs: &[f32], chains: &[Chain], plot: R
 
 /// Moves the points as each pours out its area.
 pub fn by_areas(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
+    if points.len() < MANY_POINTS {
+        return pour(points, areas, chains);
+    }
+    by_place(points, |points, order| {
+        let chains: Vec<Chain> = chains.iter().map(|chain| chain.map(|node| order.numbers[node] as usize)).collect();
+        pour(points, &order.gathered(areas), &chains);
+    });
+}
+
+fn pour(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
     let springs = areas.iter().filter(|&&area| area > 0.0).count();
     let typical = total(areas.iter().copied()) / springs as f32;
     if !typical.is_normal() {
@@ -73,7 +84,7 @@ pub fn by_areas(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
         .enumerate()
         .filter(|(node, _)| areas[*node] > 0.0)
         .for_each(|(node, at)| *at += jitter(0, node) * blur);
-    let pours = if points.len() < HUGE { POURS } else { POURS_WHEN_HUGE };
+    let pours = if points.len() < MANY_POINTS { POURS } else { POURS_WHEN_HUGE };
     let growth = libm::powf(FIRST_STEP, -1.0 / (pours - 1) as f32);
     let (mut field, mut turned) = (Field::new(points, THETA, crate::base::simd::level()), points.to_vec());
     let (mut poured, mut goal) = (0.0, FIRST_STEP);
@@ -85,6 +96,7 @@ pub fn by_areas(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
             field.regroup(&turned);
         }
         let share = goal - poured;
+        field.is_rough = points.len() >= MANY_POINTS && step + EXACT_POURS < pours;
         field.solve(&turned, areas, share * typical / PI);
         points.par_iter_mut().enumerate().with_min_len(4096).for_each(|(node, at)| {
             let (flow, steepness) = field.at(node);

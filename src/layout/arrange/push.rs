@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::dots::{Dots, footprint, total};
+use super::dots::{Dots, by_place, footprint, total};
 use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
 use crate::base::geometry::Point;
@@ -27,6 +27,17 @@ const CELLS_PER_TASK: usize = 64;
 
 /// The points are inside the frame already.
 pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
+    if points.len() < MANY_POINTS {
+        return push_apart(dots, points, nameplates);
+    }
+    by_place(points, |points, order| {
+        let renumbered = |plate: &Nameplate| Nameplate { node: order.numbers[plate.node as usize], ..*plate };
+        let dots = Dots { radii: &order.gathered(dots.radii), pinned: &order.gathered(dots.pinned), ..*dots };
+        push_apart(&dots, points, &Vec::from_iter(nameplates.iter().map(renumbered)));
+    });
+}
+
+fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
     let mut tree = Tree::new(points);
     if piles::open(dots, points, &tree) {
         tree.rebuild(points);

@@ -11,7 +11,7 @@ use super::tree::{Item, LANES, MIN_TO_SHARE, Quad, Tree, bounds_of, larger};
 use crate::base::geometry::{Point, Rect, point};
 
 const LEAVES_PER_TASK: usize = 16;
-/// Among so many points, those of another leaf count as an even disc however near it is. No figure shows the difference.
+/// From so many points on, quicker ways are taken where no figure shows the difference.
 pub const MANY_POINTS: usize = 50_000;
 /// The squared radius of a disc, over that of the corners of a square of the same area.
 const DISC_IN_CORNERS: f32 = std::f32::consts::FRAC_2_PI;
@@ -44,6 +44,8 @@ pub struct Field {
     theta: f32,
     level: Level,
     is_student: bool,
+    /// Whether the points of another leaf count as an even disc, however near it is. That is quicker, but leaves clumps.
+    pub is_rough: bool,
 }
 
 impl Field {
@@ -60,6 +62,7 @@ impl Field {
             theta,
             level,
             is_student: false,
+            is_rough: false,
         };
         field.index();
         field
@@ -186,7 +189,6 @@ impl<S: Simd> Sums<S> {
 fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, felt: &mut [Felt]) {
     let (cells, zero) = (&field.tree.cells, f32x16::splat(simd, 0.0));
     let lane_numbers = f32x16::from_fn(simd, |lane| lane as f32);
-    let is_rough = field.sources.len() >= MANY_POINTS && !field.is_student;
     for (&leaf, felt) in leaves.iter().zip(felt) {
         let own_range = cells[leaf as usize].range();
         let own = &field.sources[own_range.clone()];
@@ -208,7 +210,7 @@ fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, fe
                 index += cell.span as usize;
                 continue;
             }
-            if cell.is_leaf() && !holds_own && is_rough {
+            if cell.is_leaf() && !holds_own && field.is_rough {
                 let [across, down, squared] = offsets;
                 let disc = reach * (field.theta * field.theta * DISC_IN_CORNERS);
                 sums.add([across, down, squared.max(disc)], f32x16::splat(simd, lump.mass));

@@ -8,7 +8,7 @@ use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use super::coarsen::Bodies;
-use super::field::Field;
+use super::field::{Field, MANY_POINTS};
 use super::forces::Forces;
 use super::similarity::spread;
 use crate::base::geometry::{Point, point};
@@ -47,6 +47,7 @@ pub fn settle(
         return;
     }
     let mut field = Field::new(points, forces.theta, forces.level);
+    field.is_rough = points.len() >= MANY_POINTS;
     let (mut next, mut speeds) = (points.clone(), vec![Point::default(); points.len()]);
     let mut travels = vec![0.0f32; points.len().div_ceil(NODES_PER_TASK)];
     let blur = BLUR * forces.link_length;
