@@ -55,8 +55,8 @@ pub struct LabelScales {
     pub keeps_context: bool,
     /// Whether the dots are texture, with no gaps for most labels.
     pub is_crowded: bool,
-    /// Whether letters go without a light border where they cross a dot.
-    pub has_no_border: bool,
+    /// The width of the light border that letters have where they cross a dot, if not the usual one.
+    pub border_on_dots: Option<f32>,
     /// How far off a label may go on a leader, in rings of about an em; 0 for not at all.
     pub leader_rings: u32,
     /// The nodes in the order that they choose their places; empty for the largest first.
@@ -312,7 +312,7 @@ impl<'a> Styler<'a> {
         // Light letters need no help to stand out from a dark dot.
         if crossed.is_empty()
             || !settings.split
-            || self.scales.has_no_border
+            || self.scales.border_on_dots == Some(0.0)
             || settings.under_nodes
             || label.casing.is_some()
             || label.paint.color.lightness() > 60.0
@@ -321,7 +321,9 @@ impl<'a> Styler<'a> {
         }
         // Where each dot counts, the border must leave most of it to be seen.
         let smallest_radius = own.radius * self.radii[0] / self.channels.radius(own.row as usize);
-        let width = if self.scales.is_crowded {
+        let width = if let Some(width) = self.scales.border_on_dots {
+            width
+        } else if self.scales.is_crowded {
             (label.size * 0.06).max(self.scales.clearing)
         } else {
             (label.size * 0.05).min(smallest_radius * 0.3)

@@ -95,7 +95,7 @@ fn is_plain_map(context: &Context) -> bool {
 }
 
 fn is_dot_digraph(context: &Context) -> bool {
-    context.network.origin.format == "dot" && context.network.has_directed_edges()
+    context.network.origin.is_dot() && context.network.has_directed_edges()
 }
 
 /// Whether many nodes share a row or a column, as dot puts them and neato does not.
@@ -206,17 +206,23 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
         }
         return None;
     }
-    if let Some(column) = modes::attribute(network).filter(|_| !is_digraph) {
-        let first = (0..count).filter(|&node| column.text(node) == column.text(0)).count();
-        let fits =
-            first.max(count - first) <= MAX_IN_COLUMN && links.link_count() <= MAX_BETWEEN_COLUMNS && !is_grouped;
-        return fits.then_some((Bipartite, "the network is bipartite, and legible in two columns"));
-    }
     let ends: Vec<[u32; 2]> = network.ends().collect();
     let is_directed = !ends.is_empty() && (0..ends.len()).all(|edge| network.is_directed_edge(edge));
     let has_one_each = |end: usize| flow::edges_at(count, &ends, end).iter().all(|edges| edges.len() <= 1);
     let is_tree = links.link_count() + 1 == count && links.components().1 == 1;
     let is_hierarchy = is_tree && is_directed && (has_one_each(0) || has_one_each(1));
+    if let Some(column) = modes::attribute(network).filter(|_| !is_digraph) {
+        // A hierarchy whose levels take turns, as questions and answers do, has more than two of them.
+        let starts_on =
+            |is_first: bool| ends.iter().any(|ends| (column.text(ends[0] as usize) == column.text(0)) == is_first);
+        if is_hierarchy && starts_on(true) && starts_on(false) {
+            return None;
+        }
+        let first = (0..count).filter(|&node| column.text(node) == column.text(0)).count();
+        let fits =
+            first.max(count - first) <= MAX_IN_COLUMN && links.link_count() <= MAX_BETWEEN_COLUMNS && !is_grouped;
+        return fits.then_some((Bipartite, "the network is bipartite, and legible in two columns"));
+    }
     let leaves = (0..count).filter(|&node| links.neighbors_of(node).len() == 1).count();
     let has_depth = (0..count).filter(|&node| links.neighbors_of(node).len() > 1).count() > 1;
     if is_tree

@@ -117,6 +117,12 @@ pub struct NonNumber {
     pub line: u64,
 }
 
+impl Origin {
+    pub fn is_dot(&self) -> bool {
+        self.format == "dot"
+    }
+}
+
 impl Network {
     /// The number of nodes.
     pub fn node_count(&self) -> usize {

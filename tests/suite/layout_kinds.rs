@@ -191,3 +191,14 @@ fn far_specks_are_drawn_in_unless_positions_are_asked_for() {
     assert!(share(desk.scene("a.gml", &[])) > 0.5 && share(desk.scene("a.gml", &["--layout", "keep"])) < 0.01);
     assert!(desk.refused(1, &["render", "a.gml", "--strict", "-o", "a.svg"]).contains("moved 1 node inward"));
 }
+
+#[test]
+fn a_tree_whose_levels_take_turns_is_not_set_in_two_columns() {
+    let desk = Desk::new();
+    desk.write("tree.csv", table((1..15).map(|child| [(child - 1) / 2, child])));
+    let role = |node: u32| format!("{node},{}\n", ["question", "answer"][(node + 1).ilog2() as usize % 2]);
+    desk.write("roles.csv", format!("id,role\n{}", (0..15).map(role).collect::<String>()));
+    let method = |flag: &str| desk.decision("layout.method", "tree.csv", &["--nodes", "roles.csv", flag]);
+    assert_eq!(method("--undirected"), "bipartite");
+    assert_ne!(method("--directed"), "bipartite");
+}

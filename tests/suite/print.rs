@@ -244,3 +244,23 @@ fn very_many_edges_become_an_image_in_vector_outputs() {
         desk.ok(&[&flags[..], &["page.max_vector_items=5000"]].concat()).stderr.contains("rasterised") && has_image()
     );
 }
+
+#[test]
+fn a_small_diagram_in_a_column_has_legal_text_and_no_spare_height() {
+    let desk = Desk::new();
+    desk.write("two.dot", "digraph { rankdir=LR; a -> b [label=go] }");
+    let scene = desk.scene("two.dot", &["--journal", "elsevier:1"]);
+    assert!(list(&scene, "labels").iter().all(|label| number(label, "pt") >= 6.995));
+    // One row of boxes, where the column's own proportions would give twice that.
+    assert!(number(&scene["page"], "height_mm") < 15.0, "{}", scene["page"]);
+}
+
+#[test]
+fn a_wide_drawing_in_a_narrow_column_keeps_its_legend() {
+    let desk = Desk::new();
+    let row = |node: usize| format!("n{node},{},{},A group with a long name {}\n", node * 10, node % 3 * 40, node % 7);
+    desk.write("nodes.csv", format!("id,x,y,kind\n{}", (0..28).map(row).collect::<String>()));
+    let scene = desk.scene("nodes.csv", &["--journal", "science:1", "--color-by", "kind"]);
+    let entries = crate::common::texts(&scene, "legend");
+    assert_eq!(entries.iter().filter(|text| text.starts_with("A group")).count(), 7, "{entries:?}");
+}

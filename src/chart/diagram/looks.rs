@@ -32,7 +32,7 @@ pub struct Form {
 }
 
 pub fn is_dot(context: &Context) -> bool {
-    context.network.origin.format == "dot"
+    context.network.origin.is_dot()
 }
 
 pub fn node_attribute<'a>(context: &Context<'a>, name: &str, node: usize) -> Option<Cow<'a, str>> {

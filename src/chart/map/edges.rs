@@ -1,10 +1,13 @@
 //! How a map draws its edges: one by one where they can be followed, and else as ink.
 
+use super::{Map, is_crowded};
 use crate::analysis::Context;
 use crate::analysis::backbone::{self, Links};
 use crate::chart::node_link::{EdgeStyle, Stage};
-use crate::encode::EdgeScales;
+use crate::encode::{EdgeChannels, EdgeScales};
+use crate::layout::Method;
 use crate::mark::edges::{OnTop, usual_width};
+use crate::scene::Halo;
 use crate::style::Auto;
 use crate::style::settings::input::Direction;
 use crate::style::settings::map::{EdgeMixing, Tint};
@@ -127,4 +130,42 @@ pub fn style(stage: &Stage, crowding: f32) -> EdgeStyle {
         reaches: Vec::new(),
         marks_selection: true,
     }
+}
+
+pub fn halo(map: &Map, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -> Option<Halo> {
+    let settings =
+        Some(&map.context.settings.halos).filter(|halos| halos.show && stage.tables.nodes.containers.is_empty())?;
+    let gap = stage.units.smallest_radius * map.context.settings.nodes.gap.0;
+    let is_tight_in_print = map.context.settings.journal.0.is_some() && is_crowded(stage);
+    let usual = if style.is_diagram {
+        (gap * 0.5).min(stage.spacing() / 16.0)
+    } else if matches!(*map.method, Method::Geo(_)) && map.is_wireframe() {
+        // Stations lie so close that rings would cut the lines between them.
+        0.0
+    } else if is_tight_in_print {
+        // Rings as wide as the gaps would leave nothing of the edges between close nodes.
+        (gap * 0.5).max(2.2 / stage.page.page.pixels_per_mm())
+    } else {
+        // A ring thinner than a line would only cost time.
+        Some(gap * if settings.softness.0 > 0.0 { 1.0 } else { 0.6 })
+            .filter(|&width| width >= edges.usual_width * 1.5)
+            .unwrap_or(0.0)
+    };
+    let reason = "about the gap between nodes, if that is wider than an edge";
+    let width = settings.width.or_number(map.context.log, "halos.width", usual, reason).min(stage.spacing() * 2.0);
+    // An edge that can be followed keeps its look up to its dot.
+    let mut halo = Halo { width, softness: 0.0, stub_opacity: 0.0, stub_tint: 0.0 };
+    if !style.is_diagram {
+        // A ring of a pixel or two has no room to fade in.
+        halo.softness = if is_tight_in_print || is_crowded(stage) && width < edges.usual_width * 4.0 {
+            0.0
+        } else {
+            settings.softness.0
+        };
+        // Where nearly every pair is linked, full stubs would give every dot the same fringe.
+        halo.stub_opacity = if backbone::is_dense(map.context) { 0.0 } else { settings.opacity.0 };
+        halo.stub_tint =
+            if edges.color.as_ref().is_some_and(|color| color.guide.is_some()) { 0.0 } else { settings.tint.0 };
+    }
+    (width > 0.0).then_some(halo)
 }

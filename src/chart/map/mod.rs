@@ -3,6 +3,7 @@
 mod edges;
 mod insets;
 mod isolates;
+mod labels;
 mod land;
 mod multiples;
 mod outlines;
@@ -16,10 +17,9 @@ use std::sync::Arc;
 
 use super::node_link::{EdgeStyle, Layer, NodeLinkChart, Placed, Stage, groups, panels};
 use crate::Result;
-use crate::analysis::backbone;
 use crate::analysis::{Context, Names};
 use crate::base::color::Rgb;
-use crate::base::geometry::{MM_PER_PT, Rect, point};
+use crate::base::geometry::{Rect, point};
 use crate::encode::{self, Closeness, EdgeChannels, Highlight, NodeChannels, NodeScales, NodeTable, Tables};
 use crate::guide::{SizeHint, Wording, page_layout};
 use crate::label::{LabelScales, Placer, Styler};
@@ -29,7 +29,6 @@ use crate::layout::kept::{Fit, shrink};
 use crate::layout::{Grouping, Method, molecule_neighbors};
 use crate::mark::dots::Units;
 use crate::mark::routes::Ways;
-use crate::network::Change;
 use crate::scene::{Halo, Label, Legend, Node, PageLayout, Picture};
 use crate::style::scale::Rule;
 use crate::style::settings::Amount;
@@ -38,10 +37,6 @@ use crate::style::settings::map::{GroupMarks, Tint};
 
 /// Up to so many nodes can each be read for itself, as in a diagram, rather than as part of a landscape.
 const MAX_SMALL: usize = 150;
-/// In a journal, labels take about this share of a large map.
-const PRINTED_LABEL_SHARE: f32 = 0.09;
-/// However narrow the column, so many nodes are named.
-const MIN_PRINTED_LABELS: usize = 6;
 /// The widths of a single and of a double column, in ems of the legend.
 const NARROW_IN_EMS: f32 = 30.0;
 const WIDE_IN_EMS: f32 = 100.0;
@@ -52,8 +47,6 @@ const ROOM_FOR_TITLES: f32 = 1.2;
 const GRAPH_UNIT: [f32; 2] = [0.2, 0.4];
 /// The largest dot's radius is at most this share of the page, so that a handful of nodes are dots still.
 const MAX_RADIUS_SHARE: f32 = 1.0 / 42.0;
-/// The spacing of nodes, in millimetres, from which labels grow to be read from further off.
-const ROOMY_SPACING: f32 = 16.5;
 
 #[derive(Clone)]
 pub struct Map<'a> {
@@ -159,14 +152,6 @@ impl<'a> Map<'a> {
             Method::Radial => (leaves as f32 * LINE * 0.75 + NAMES, None),
             _ => return None,
         })
-    }
-
-    /// Those that `--diff` finds added or removed, if they are few enough to be named first.
-    fn changed_nodes(&self) -> Vec<u32> {
-        const MAX_NAMED: usize = 40;
-        let changes = (0..).zip(&self.context.network.changes.nodes);
-        let changed: Vec<u32> = changes.filter(|(_, change)| **change != Change::Kept).map(|(node, _)| node).collect();
-        if changed.len() <= MAX_NAMED { changed } else { Vec::new() }
     }
 
     fn in_graph_units(&self) -> bool {
@@ -444,117 +429,11 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
     }
 
     fn halo(&self, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -> Option<Halo> {
-        let settings = Some(&self.context.settings.halos)
-            .filter(|halos| halos.show && stage.tables.nodes.containers.is_empty())?;
-        let gap = stage.units.smallest_radius * self.context.settings.nodes.gap.0;
-        let is_tight_in_print = self.context.settings.journal.0.is_some() && is_crowded(stage);
-        let usual = if style.is_diagram {
-            (gap * 0.5).min(stage.spacing() / 16.0)
-        } else if matches!(*self.method, Method::Geo(_)) && self.is_wireframe() {
-            // Stations lie so close that rings would cut the lines between them.
-            0.0
-        } else if is_tight_in_print {
-            // Rings as wide as the gaps would leave nothing of the edges between close nodes.
-            (gap * 0.5).max(2.2 / stage.page.page.pixels_per_mm())
-        } else {
-            // A ring thinner than a line would only cost time.
-            Some(gap * if settings.softness.0 > 0.0 { 1.0 } else { 0.6 })
-                .filter(|&width| width >= edges.usual_width * 1.5)
-                .unwrap_or(0.0)
-        };
-        let reason = "about the gap between nodes, if that is wider than an edge";
-        let width = settings.width.or_number(self.context.log, "halos.width", usual, reason).min(stage.spacing() * 2.0);
-        // An edge that can be followed keeps its look up to its dot.
-        let mut halo = Halo { width, softness: 0.0, stub_opacity: 0.0, stub_tint: 0.0 };
-        if !style.is_diagram {
-            // A ring of a pixel or two has no room to fade in.
-            halo.softness = if is_tight_in_print || is_crowded(stage) && width < edges.usual_width * 4.0 {
-                0.0
-            } else {
-                settings.softness.0
-            };
-            // Where nearly every pair is linked, full stubs would give every dot the same fringe.
-            halo.stub_opacity = if backbone::is_dense(self.context) { 0.0 } else { settings.opacity.0 };
-            halo.stub_tint =
-                if edges.color.as_ref().is_some_and(|color| color.guide.is_some()) { 0.0 } else { settings.tint.0 };
-        }
-        (width > 0.0).then_some(halo)
+        edges::halo(self, stage, style, edges)
     }
 
     fn label_scales(&self, stage: &Stage) -> LabelScales {
-        let sizes = &stage.page.type_sizes;
-        let roominess = (stage.spacing() / ROOMY_SPACING).max(1.0);
-        let grown = |size: f32, power: f32| (size * libm::powf(roominess, power)).min(size.max(stage.page.side / 42.0));
-        let scales = LabelScales {
-            unnamed: self.grouping.aside.clone(),
-            keeps_context: !self.in_graph_units(),
-            sizes: [grown(sizes.smallest_label, 0.6), grown(sizes.largest_label, 0.35)],
-            wrap: if self.is_small() { (12.0, 4) } else { (11.0, 2) },
-            chroma: 28.0,
-            clearing: sizes.smallest_label * 0.142,
-            length_unit: stage.units.length,
-            type_unit: if self.in_graph_units() { stage.units.length } else { MM_PER_PT },
-            is_crowded: is_crowded(stage),
-            // In a small network every name counts. A leader's stub would be lost among the edges of a large one.
-            leader_rings: if self.is_small() { 4 } else { 0 },
-            leads: self.changed_nodes(),
-            ..LabelScales::default()
-        };
-        if self.method.is_ordered() {
-            let is_in_columns = matches!(*self.method, Method::Bipartite(_));
-            let in_a_line = stage.frame.height() / self.count() as f32 * if is_in_columns { 1.1 } else { 1.6 };
-            let size = in_a_line.clamp(sizes.smallest_label, scales.sizes[0].max(sizes.smallest_label) * 1.15);
-            return LabelScales {
-                sizes: [size; 2],
-                wrap: (22.0, 1),
-                lean: Some((stage.frame.center(), 4.0)).filter(|_| self.context.panel_count() == 1),
-                leans_sideways: is_in_columns,
-                nameplate_share: Some(f32::MAX),
-                leader_rings: 3,
-                is_crowded: false,
-                ..scales
-            };
-        }
-        if matches!(*self.method, Method::Force(Model::Stress, _)) && stage.names.are_bare_numbers() && !self.is_small()
-        {
-            // Numbers all over would hide the object, so only its corners and tips have theirs.
-            return LabelScales { order: stage.nodes.ranking.iter().rev().copied().collect(), max: Some(4), ..scales };
-        }
-        if matches!(*self.method, Method::Geo(_)) && !self.is_small() && self.context.settings.journal.0.is_none() {
-            // Waypoints have numbers where places have names, and the map must show between the names.
-            let is_number = |node: usize| !stage.names.of(node).contains(char::is_alphabetic);
-            let has_names = (0..self.count()).filter(|&node| !is_number(node)).count() * 5 >= self.count();
-            let unnamed = (0..self.context.network.node_count()).map(|node| has_names && is_number(node)).collect();
-            return LabelScales { unnamed, max: (!self.is_wireframe()).then_some(200 + self.count() / 5), ..scales };
-        }
-        // In print, labels must leave the dots to be seen.
-        let in_print = self.context.settings.journal.0.is_some() && !self.is_small();
-        let max =
-            (stage.frame.area() * PRINTED_LABEL_SHARE / (sizes.smallest_label * sizes.smallest_label * 5.0)) as usize;
-        if in_print && scales.is_crowded {
-            // Black letters need no border against such small nodes, and one would wipe out dozens of them.
-            let is_dust = stage.units.smallest_radius < sizes.smallest_label * 0.15;
-            // Bare numbers say little, and among nodes of one size none stands out to be named.
-            let largest = stage.largest_radius();
-            let are_telling =
-                !stage.names.are_bare_numbers() && (is_dust || largest > stage.units.smallest_radius * 1.3);
-            let enough = if are_telling {
-                (max / if is_dust { 8 } else { 4 }).max(MIN_PRINTED_LABELS)
-            } else {
-                (max / 8).max(MIN_PRINTED_LABELS / 2)
-            };
-            let clearing = if is_dust { sizes.smallest_label * 0.05 } else { scales.clearing };
-            return LabelScales {
-                enough: Some(enough),
-                max: Some(max.max(MIN_PRINTED_LABELS * 8)),
-                has_no_border: is_dust,
-                clearing,
-                ..scales
-            };
-        }
-        // Between the close nodes of a column, a wide clearing would erase whole edges.
-        let clearing = scales.clearing * if self.context.settings.journal.0.is_some() { 0.6 } else { 1.0 };
-        LabelScales { max: in_print.then_some(max), clearing, ..scales }
+        labels::scales(self, stage)
     }
 
     fn layers(&self, stage: &Stage) -> Vec<Layer<Self>> {

@@ -81,8 +81,10 @@ fn barnes_hut_is_exact_at_theta_zero_and_close_at_the_default() {
             .map(|(&other, mass)| (at - other) * (mass / ((at - other).dot(at - other) + 1e-6)));
         pushes.fold(Point::default(), |sum, push| sum + push)
     };
-    for (theta, tolerance) in [(0.0, 1e-4), (settings(&[]).theta.0, 0.03)] {
+    let usual = settings(&[]).theta.0;
+    for (theta, is_rough, tolerance) in [(0.0, false, 1e-4), (usual, false, 0.03), (usual, true, 0.1)] {
         let mut field = Field::new(&points, theta, crate::base::simd::level());
+        field.is_rough = is_rough;
         field.solve(&points, &masses, 1e-6);
         let error: f32 = points.iter().enumerate().map(|(node, &at)| field.at(node).0.distance(exact(at))).sum();
         let size: f32 = points.iter().map(|&at| exact(at).length()).sum();
@@ -198,4 +200,20 @@ fn a_similarity_is_recovered_from_its_images() {
     let (fitted, at) = (similarity::Similarity::fitting(&pairs, true), point(2.0, -7.0));
     assert!(fitted.apply(at).distance(image(at)) < 1e-3);
     assert!(fitted.undo(image(at)).distance(at) < 1e-3);
+}
+
+#[test]
+fn a_tree_that_follows_its_points_still_finds_them() {
+    let mut random = Pcg32::seed_from_u64(4);
+    let before = scattered(700, 100.0, &mut random);
+    let after: Vec<Point> =
+        before.iter().zip(scattered(700, 15.0, &mut random)).map(|(&at, shift)| at + shift).collect();
+    let mut tree = tree::Tree::new(&before);
+    tree.follow(&after);
+    for area in after.iter().step_by(20).map(|&at| Rect::around(at, 9.0)) {
+        let mut found = Vec::new();
+        tree.within(area, |item| found.push(item.node as usize));
+        found.sort_unstable();
+        assert_eq!(found, Vec::from_iter((0..after.len()).filter(|&node| area.contains(after[node]))));
+    }
 }

@@ -50,18 +50,14 @@ pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Re
     }
     // Last, since a cluster without a label would take one that the graph already has.
     graph_attributes(&network.origin.diagram.attributes, out)?;
-    if let Some(title) = network.origin.title.as_ref().filter(|_| !is_from_dot(network)) {
+    if let Some(title) = network.origin.title.as_ref().filter(|_| !network.origin.is_dot()) {
         writeln!(out, "label={};", value("label", title, false))?;
     }
     writeln!(out, "}}")
 }
 
-fn is_from_dot(network: &Network) -> bool {
-    network.origin.format == "dot"
-}
-
 fn reserved(network: &Network) -> Vec<&'static str> {
-    if is_from_dot(network) { DRAWN.to_vec() } else { [DRAWN.as_slice(), &ORDERS].concat() }
+    if network.origin.is_dot() { DRAWN.to_vec() } else { [DRAWN.as_slice(), &ORDERS].concat() }
 }
 
 fn graph_attributes(attributes: &[(String, String)], out: &mut impl Write) -> io::Result<()> {
@@ -88,7 +84,7 @@ fn nodes(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result
     if is_nested {
         fields.push(text_field("parent", nodes.clone().map(|node| parent_id(network, node))));
     }
-    if !is_from_dot(network) {
+    if !network.origin.is_dot() {
         let color = |node| look(&network.looks.colors, node);
         fields.push(text_field("style", nodes.clone().map(|node| color(node).map(|_| "filled"))));
         fields.push(text_field("fillcolor", nodes.map(|node| color(node).map(Rgb::to_string))));
@@ -119,7 +115,7 @@ fn edge_fields(network: &Network) -> Vec<Field<'_>> {
         }
     };
     fields.push(text_field("dir", edges.clone().map(dir)));
-    if !is_from_dot(network) {
+    if !network.origin.is_dot() {
         let looks = &network.looks;
         fields.push(text_field("color", edges.clone().map(|edge| look(&looks.edge_colors, edge).map(Rgb::to_string))));
         fields.push(text_field("penwidth", edges.map(|edge| look(&looks.edge_widths, edge).map(f32::to_string))));
@@ -144,7 +140,7 @@ fn scale(network: &Network, placed: &Placed) -> f64 {
     let roomy = ROOM_PER_NODE * (network.node_count() as f64).sqrt() / span(0).max(span(1));
     // A power of two changes no digit of a position's mantissa, so the shape is exactly the layout's.
     let exact = libm::exp2(libm::log2(roomy).round());
-    if is_kept && is_from_dot(network) || !exact.is_normal() { 1.0 } else { exact }
+    if is_kept && network.origin.is_dot() || !exact.is_normal() { 1.0 } else { exact }
 }
 
 fn clusters(network: &Network, out: &mut impl Write) -> io::Result<()> {

@@ -190,7 +190,7 @@ fn each_broken_journal_rule_is_named() {
 #[ignore = "reads the corpus"]
 fn airlines_of_the_corpus_shows_its_distribution() {
     let report = report_of(&Desk::new(), &corpus("gexf/airlines.gexf"), &[]);
-    assert!(number(&report["criteria"][7], "figure") >= 0.85, "{}", report["criteria"][7]);
+    assert!(number(&report["criteria"][7], "figure") >= 0.88, "{}", report["criteria"][7]);
 }
 
 #[test]
@@ -202,4 +202,25 @@ fn every_file_of_the_corpus_passes_the_check() {
     let failures: Vec<_> =
         runs.filter(|(_, run)| run.code != 0).map(|(file, run)| format!("{file}\n{}", run.stderr)).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+#[ignore = "reads the corpus"]
+fn every_network_of_the_corpus_that_a_column_can_hold_passes_in_one() {
+    let (desk, manifest) = (Desk::new(), std::fs::read_to_string(corpus("MANIFEST.tsv")).unwrap());
+    let rows = manifest.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>());
+    for file in rows.filter(|row| row[1].parse::<u32>().unwrap() < 10_000).map(|row| corpus(row[0])) {
+        for flags in [&["science:1"][..], &["ieee:1", "--gray"], &["ieee:2"]] {
+            desk.ok(&[&["render", &file, "--check", "-o", "figure.pdf", "--journal"], flags].concat());
+        }
+    }
+}
+
+#[test]
+fn the_check_finds_the_border_of_a_hollow_shape() {
+    let desk = Desk::new();
+    desk.write("edges.csv", "source,target\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n");
+    desk.write("nodes.csv", "id,site,sex\na,Bay,f\nb,Bay,m\nc,Reef,f\nd,Reef,m\ne,Cove,f\nf,Cove,m\n");
+    let flags = "--nodes nodes.csv --color-by site --shape-by sex --gray --journal nature:1 --check -o figure.pdf";
+    desk.ok(&["render", "edges.csv"].into_iter().chain(flags.split(' ')).collect::<Vec<_>>());
 }
