@@ -17,7 +17,8 @@ SGD2_VERSION = "1.8.1"
 GRAPHVIZ_VERSION = "14.1.2"
 GRAPH_TOOL_VERSION = "2.98"
 # See benches/README.md for how these were chosen.
-SFDP = ["sfdp", "-Goverlap=true", "-Gquadtree=fast"]
+SFDP = ["sfdp", "-Gquadtree=fast"]
+WITHOUT_OVERLAP_REMOVAL = "-Goverlap=true"
 
 DPI = 300
 POINTS_PER_INCH = 72
@@ -70,8 +71,9 @@ class Peers:
             [graphviz_program(command[0]), *command[1:], f"-T{extension}", source, "-o", output], self.limit, output
         ), output
 
-    def sfdp(self, graph: Graph) -> Layout:
-        run, output = self.graphviz(SFDP, dot_lines(graph, "", [""] * len(graph.ids)), "plain")
+    def sfdp(self, graph: Graph, for_picture: bool = False) -> Layout:
+        command = SFDP if for_picture else [*SFDP, WITHOUT_OVERLAP_REMOVAL]
+        run, output = self.graphviz(command, dot_lines(graph, "", [""] * len(graph.ids)), "plain")
         places = np.zeros((len(graph.ids), 2))
         for line in output.read_text(encoding="utf-8").splitlines():
             if line.startswith("node "):

@@ -18,7 +18,7 @@ def pixels_of(run: Run) -> Pixels:
 
 
 def graphviz_poster(bench: Bench, graph: Graph, pixels: Pixels) -> Run:
-    layout, places = bench.peers.sfdp(graph)
+    layout, places = bench.peers.sfdp(graph, for_picture=True)
     drawing = bench.peers.neato(graph, places, pixels)
     return replace(
         drawing,
