@@ -16,12 +16,7 @@ export default [
       ],
     },
   },
-  { files: ["benches/**", "tests/**", "viewer/tests/**"], languageOptions: { globals: globals.node } },
-  {
-    files: ["benches/**"],
-    languageOptions: { sourceType: "commonjs" },
-    rules: { "no-redeclare": ["error", { builtinGlobals: false }] },
-  },
+  { files: ["tests/**", "viewer/tests/**"], languageOptions: { globals: globals.node } },
   // Some of their functions run in the page.
   { files: ["viewer/tests/**"], languageOptions: { globals: globals.browser } },
 ];
