@@ -81,19 +81,20 @@ def wall(bench: Bench) -> None:
     bench.report.target("memory over the poster's", large.memory / usual.memory, "≤", 2)
 
 
+def tenfold(bench: Bench, nodes: int, smaller: str, *, max_ratio: int, max_megabytes: int) -> None:
+    """Posters of so many nodes and of a tenth as many, which the report calls `smaller`."""
+    tenth, whole = (bench.ours.poster(bench.inputs.planted(count)) for count in (nodes // 10, nodes))
+    bench.report.job_by_stage(f"{nodes // 10:,} nodes", tenth)
+    bench.report.job_by_stage(f"{nodes:,} nodes", whole)
+    bench.report.target(f"time over that of {smaller}", whole.wall / tenth.wall, "≤", max_ratio)
+    bench.report.target("peak memory, MB", whole.memory / MEGABYTE, "<", max_megabytes)
+
+
 def million(bench: Bench) -> None:
     """Planted communities of 100,000 and 1,000,000 nodes, from the file to a poster."""
-    tenth, whole = (bench.ours.poster(bench.inputs.planted(nodes)) for nodes in (100_000, 1_000_000))
-    bench.report.job_by_stage("100,000 nodes", tenth)
-    bench.report.job_by_stage("1,000,000 nodes", whole)
-    bench.report.target("time over that of 100,000 nodes", whole.wall / tenth.wall, "≤", 14)
-    bench.report.target("peak memory, MB", whole.memory / MEGABYTE, "<", 2_000)
+    tenfold(bench, 1_000_000, "100,000 nodes", max_ratio=14, max_megabytes=2_000)
 
 
 def ten_million(bench: Bench) -> None:
     """Ten million nodes, beside one million."""
-    tenth, whole = (bench.ours.poster(bench.inputs.planted(nodes)) for nodes in (1_000_000, 10_000_000))
-    bench.report.job_by_stage("1,000,000 nodes", tenth)
-    bench.report.job_by_stage("10,000,000 nodes", whole)
-    bench.report.target("time over that of a million nodes", whole.wall / tenth.wall, "≤", 12)
-    bench.report.target("peak memory, MB", whole.memory / MEGABYTE, "<", 10_000)
+    tenfold(bench, 10_000_000, "a million nodes", max_ratio=12, max_megabytes=10_000)

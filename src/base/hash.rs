@@ -15,6 +15,11 @@ pub fn unit(value: u64) -> f32 {
     (mix(value) >> 40) as f32 / (1u32 << 24) as f32
 }
 
+/// A number that depends on the pair alone, in either order.
+pub fn pair_hash([source, target]: [u32; 2]) -> u64 {
+    mix(u64::from(source.min(target)) << 32 | u64::from(source.max(target)))
+}
+
 pub fn hexadecimal(hash: Sha256) -> String {
     hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

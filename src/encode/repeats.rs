@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::EdgeTable;
 use super::tables::Members;
 use crate::analysis::{Categories, Context};
+use crate::base::hash::{mix, pair_hash};
 use crate::base::wording::counted;
 use crate::style::Auto;
 use crate::style::scale::Scale;
@@ -70,8 +71,7 @@ pub fn merge_repeats<'a>(context: &Context<'a>) -> EdgeTable<'a> {
 fn maybe_repeated(ends: &[[u32; 2]], max: usize) -> Vec<u32> {
     let mut counts = vec![0u8; ends.len().next_power_of_two()];
     let mask = counts.len() - 1;
-    let slot =
-        |&[a, b]: &[u32; 2]| crate::base::hash::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b))) as usize & mask;
+    let slot = |&pair: &[u32; 2]| pair_hash(pair) as usize & mask;
     ends.iter().map(slot).for_each(|slot| counts[slot] = counts[slot].saturating_add(1));
     (0..).zip(ends).filter(|(_, ends)| usize::from(counts[slot(ends)]) > max).map(|(edge, _)| edge).collect()
 }
@@ -89,7 +89,7 @@ fn shown_kinds(context: &Context) -> Vec<u64> {
     for column in columns.filter(|column| Some(&column.name) != context.prepared.weight_name.as_ref()) {
         kinds.resize(column.row_count(), 0);
         for (kind, category) in kinds.iter_mut().zip(Categories::of_column(column).of) {
-            *kind = crate::base::hash::mix(*kind) ^ category.map_or(u64::MAX, u64::from);
+            *kind = mix(*kind) ^ category.map_or(u64::MAX, u64::from);
         }
     }
     kinds

@@ -4,16 +4,11 @@ use rayon::prelude::*;
 
 use super::density::{Grid, Raster};
 use crate::base::geometry::Point;
-use crate::base::hash::mix;
+use crate::base::hash::pair_hash;
 
 /// Enough edges to measure the crowding of any number.
 const SAMPLE: usize = 150_000;
 const PROBES: usize = 7;
-
-/// A number that depends on the pair alone, in either order.
-pub fn pair_hash([source, target]: [u32; 2]) -> u64 {
-    mix(u64::from(source.min(target)) << 32 | u64::from(source.max(target)))
-}
 
 /// For each edge, the mean length of edges in a square millimetre along its way.
 pub fn along_edges(grid: Grid, centers: &[Point], ends: &[[u32; 2]]) -> Vec<f32> {

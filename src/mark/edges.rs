@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::crowding::pair_hash;
 use crate::base::color::Rgb;
 use crate::base::geometry::Point;
+use crate::base::hash::pair_hash;
 use crate::base::vocabulary::State;
 use crate::encode::{EdgeChannels, EdgeLook, SPARSE_DOTS, Tables};
 use crate::scene::{ColorModel, Dash, Edge, PageLayout, Paint, Pen, Picture};

@@ -32,6 +32,11 @@ impl Edge {
         self.arrow > 0.0 || self.tail_arrow > 0.0
     }
 
+    /// A straight, solid line with no arrowhead.
+    pub fn is_plain(&self) -> bool {
+        self.route.is_empty() && !self.has_head() && self.dash.is_none()
+    }
+
     pub fn pen(&self) -> Pen {
         let dash = self.dash.map_or_else(Vec::new, |dash| vec![dash.on, dash.off]);
         Pen { paint: Paint { color: self.color, opacity: self.opacity }, width: self.width, dash }
@@ -153,7 +158,6 @@ impl Picture {
 }
 
 fn coincide(a: &Edge, b: &Edge) -> bool {
-    let is_plain = |edge: &Edge| edge.route.is_empty() && !edge.has_head() && edge.dash.is_none();
     let same_ends = (a.source, a.target) == (b.source, b.target) || (a.source, a.target) == (b.target, b.source);
-    same_ends && a.width == b.width && is_plain(a) && is_plain(b)
+    same_ends && a.width == b.width && a.is_plain() && b.is_plain()
 }

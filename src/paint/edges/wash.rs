@@ -77,10 +77,6 @@ impl Grid {
     }
 }
 
-fn is_straight(edge: &Edge) -> bool {
-    edge.route.is_empty() && !edge.has_head() && edge.dash.is_none()
-}
-
 impl Wash {
     /// The wash of a layer, and the layer of the edges that are left to draw; none if a wash would not pay.
     pub fn of(picture: &Picture, layer: &EdgeLayer, page: &Page) -> Option<(Self, EdgeLayer)> {
@@ -98,7 +94,7 @@ impl Wash {
         layer.order.iter().for_each(|&edge| is_washed[edge as usize] = true);
         is_washed.par_iter_mut().zip(&picture.edges).for_each(|(is_washed, edge)| {
             *is_washed &=
-                is_straight(edge) && [edge.source, edge.target].iter().all(|&end| area.contains(centers[end as usize]));
+                edge.is_plain() && [edge.source, edge.target].iter().all(|&end| area.contains(centers[end as usize]));
         });
         keep_hidden(&mut is_washed, &picture.edges, &centers, Grid::over(page, side * COVER_CELL));
         let order: Vec<u32> = layer.order.iter().copied().filter(|&edge| !is_washed[edge as usize]).collect();
