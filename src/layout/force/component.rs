@@ -25,9 +25,9 @@ const COARSEST: usize = 12;
 /// A stand-in with more links takes half the steps: it need only be roughly right.
 const LARGE_STAND_IN: usize = 100_000;
 /// The small stand-ins of a very large graph give it its shape and cost next to nothing. They take steps until they
-/// have seen this many links, or this many steps.
+/// have seen this many links, or this many times the usual steps.
 const SPARE_WORK: usize = 8_000_000;
-const MAX_SPARE_STEPS: usize = 300;
+const MAX_SPARE_FACTOR: usize = 8;
 /// One with more links is passed over. It has nearly all the links of the finer graph, and would cost nearly as much.
 const HUGE_STAND_IN: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
@@ -97,10 +97,10 @@ impl Plan<'_> {
     }
 
     fn refined(&self, bodies: &Bodies, mut levels: Levels, forces: &Forces) -> Vec<Point> {
-        let has_spare_steps = bodies.count() >= MANY_POINTS && self.settings.steps.given().is_none();
+        let has_spare_steps = bodies.count() >= MANY_POINTS;
         let coarse_steps = |coarse: &Bodies| match coarse.graph.link_count() {
             links if links > LARGE_STAND_IN => self.steps / 2,
-            links if has_spare_steps => self.steps.max((SPARE_WORK / links.max(1)).min(MAX_SPARE_STEPS)),
+            links if has_spare_steps => (SPARE_WORK / links.max(1)).clamp(self.steps, self.steps * MAX_SPARE_FACTOR),
             _ => self.steps,
         };
         let work = |bodies: &Bodies, steps: usize| (steps * (bodies.count() + bodies.graph.link_count() / 8)) as f32;

@@ -217,3 +217,9 @@ fn a_tree_that_follows_its_points_still_finds_them() {
         assert_eq!(found, Vec::from_iter((0..after.len()).filter(|&node| area.contains(after[node]))));
     }
 }
+
+#[test]
+fn giving_back_the_steps_that_auto_chose_moves_no_node_of_a_large_network() {
+    let large = graph(50_176, grid_links(224));
+    assert!(laid_out(&large, &[]) == laid_out(&large, &[("steps", "50")]));
+}
