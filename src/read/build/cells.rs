@@ -153,6 +153,11 @@ impl RawColumn {
         self.joined.starts_with(mark) || self.default.as_ref().is_some_and(|default| default.starts_with(mark))
     }
 
+    /// Whether any value has this mark.
+    pub fn contains(&self, mark: char) -> bool {
+        self.joined.contains(mark)
+    }
+
     pub fn is_used(&self) -> bool {
         self.is_stated || self.default.is_some() || !self.entries.is_empty()
     }

@@ -83,11 +83,22 @@ impl Typist<'_> {
     fn typed(&mut self, column: &RawColumn) -> Values {
         let kind = self.kind(column);
         let mark = if kind == Kind::Number { self.decimal_mark(column) } else { '.' };
-        self.note_non_number(column, mark);
+        if kind != Kind::Number {
+            self.note_non_number(column, mark);
+        }
         match kind {
             Kind::Number => {
-                let number = |text| parse_number_marked(text, mark).filter(|number| number.is_finite());
-                Values::Number(self.parsed(column, "a finite number", f64::NAN, number))
+                let has_others = std::cell::Cell::new(false);
+                let number = |text| {
+                    let number = parse_number_marked(text, mark).filter(|number| number.is_finite());
+                    has_others.update(|has_others| has_others || number.is_none());
+                    number
+                };
+                let numbers = self.parsed(column, "a finite number", f64::NAN, number);
+                if has_others.get() {
+                    self.note_non_number(column, mark);
+                }
+                Values::Number(numbers)
             }
             Kind::Boolean => Values::Boolean(
                 self.parsed(column, "true or false", None, |text| parse_declared_boolean(text).map(Some)),
@@ -160,7 +171,7 @@ impl Typist<'_> {
     fn decimal_mark(&mut self, column: &RawColumn) -> char {
         let &[likelier, other] = self.marks() else { return self.marks()[0] };
         // Without a comma, only a file that could group thousands with points is in doubt.
-        let has_comma = column.cells().any(|cell| cell.text.contains(','));
+        let has_comma = column.contains(',');
         if !has_comma && !self.prefers_comma {
             return '.';
         }

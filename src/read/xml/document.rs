@@ -7,6 +7,7 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::{EscapeError, resolve_xml_entity};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
+use super::plain::{self, Form, Plain};
 use crate::network::ESCAPES_INSTRUCTION;
 use crate::read::build::{excerpt, lenient_number};
 use crate::read::stream::{Text, from_io, too_deep};
@@ -26,6 +27,7 @@ pub struct Document<'a, 'b> {
     tag: Tag,
     /// The characters since the tag before this one.
     content: String,
+    open: OpenNames,
     depth: usize,
     has_root: bool,
     /// Whether this tag closes itself, which is then the next step.
@@ -39,14 +41,42 @@ struct Tag {
     name: String,
     joined: String,
     attributes: Vec<[Range<usize>; 2]>,
+    /// Room for those of the next tag.
+    spare: Vec<[Range<usize>; 2]>,
     has_escapes: bool,
+}
+
+/// The names of the elements whose end tags are still to come.
+#[derive(Default)]
+struct OpenNames {
+    joined: String,
+    starts: Vec<usize>,
+}
+
+impl OpenNames {
+    fn push(&mut self, name: &str) {
+        self.starts.push(self.joined.len());
+        self.joined.push_str(name);
+    }
+
+    fn close(&mut self, name: &str) -> Result<()> {
+        let start = self.starts.pop().ok_or_else(|| broken(&format!("`</{}>` closes no element", excerpt(name))))?;
+        if self.joined[start..] != *name {
+            let [expected, found] = [&self.joined[start..], name].map(excerpt);
+            return Err(broken(&format!("expected `</{expected}>`, but `</{found}>` was found")));
+        }
+        self.joined.truncate(start);
+        Ok(())
+    }
 }
 
 impl<'a, 'b> Document<'a, 'b> {
     pub fn new(text: &'a mut Text<'b>, settings: &'a InputSettings) -> Self {
-        let reader = quick_xml::Reader::from_reader(text);
-        let (buffer, tag, content) = Default::default();
-        Self { reader, settings, buffer, tag, content, depth: 0, has_root: false, is_empty: false, line: 1 }
+        let mut reader = quick_xml::Reader::from_reader(text);
+        // The parser does not see the plain tags, so they are paired here.
+        (reader.config_mut().check_end_names, reader.config_mut().allow_unmatched_ends) = (false, true);
+        let (buffer, tag, content, open) = Default::default();
+        Self { reader, settings, buffer, tag, content, open, depth: 0, has_root: false, is_empty: false, line: 1 }
     }
 
     /// Moves to the next tag, if the document has one.
@@ -56,7 +86,41 @@ impl<'a, 'b> Document<'a, 'b> {
             self.depth -= 1;
             return Ok(Some(Step::Close));
         }
-        self.advance().map_err(|error| error.at_line(self.line))
+        let step = self.next_plain().transpose().map_or_else(|| self.advance(), |step| step.map(Some));
+        step.map_err(|error| error.at_line(self.line))
+    }
+
+    /// The parser always stands right after a tag here, and holds nothing back.
+    #[inline]
+    fn next_plain(&mut self) -> Result<Option<Step>> {
+        let text = self.reader.get_mut();
+        let is_usual = |plain: &Plain| {
+            plain.span.end <= self.settings.max_value_bytes as usize
+                && (plain.form == Form::Closing || (1..self.settings.max_depth).contains(&self.depth))
+                && !(self.tag.has_escapes && text.rest()[plain.span.clone()].contains("_x"))
+        };
+        let Some(Plain { span, name, form }) = plain::next_tag(text.bytes(), &mut self.tag.spare).filter(is_usual)
+        else {
+            return Ok(None);
+        };
+        self.content.push_str(&text.rest()[..span.start]);
+        text.advance(span.start);
+        self.line = text.line();
+        let whole = &text.rest()[..span.len()];
+        self.tag.rename(&whole[name.clone()]);
+        if form == Form::Closing {
+            self.open.close(&whole[name])?;
+        } else {
+            whole.clone_into(&mut self.tag.joined);
+            std::mem::swap(&mut self.tag.attributes, &mut self.tag.spare);
+            if form == Form::Opening {
+                self.open.push(&whole[name]);
+            }
+        }
+        text.advance(span.len());
+        self.is_empty = form == Form::Empty;
+        self.depth = if form == Form::Closing { self.depth - 1 } else { self.depth + 1 };
+        Ok(Some(if form == Form::Closing { Step::Close } else { Step::Open }))
     }
 
     fn advance(&mut self) -> Result<Option<Step>> {
@@ -76,11 +140,15 @@ impl<'a, 'b> Document<'a, 'b> {
                 }
                 Event::Start(start) | Event::Empty(start) => {
                     (self.depth, self.has_root) = (self.depth + 1, true);
+                    if !self.is_empty {
+                        self.open.push(start.name().0);
+                    }
                     return self.tag.open(&start).map(|()| Some(Step::Open));
                 }
                 Event::End(end) => {
-                    self.depth = self.depth.saturating_sub(1);
-                    self.tag.rename(end.local_name().as_ref());
+                    self.open.close(end.name().0)?;
+                    self.depth -= 1;
+                    self.tag.rename(end.name().0);
                     return Ok(Some(Step::Close));
                 }
                 Event::Text(text) if *text == *"\n" => self.content.push('\n'),
@@ -161,12 +229,12 @@ impl<'a, 'b> Document<'a, 'b> {
 
 impl Tag {
     fn rename(&mut self, name: &str) {
-        name.clone_into(&mut self.name);
+        name[name.bytes().position(|byte| byte == b':').map_or(0, |colon| colon + 1)..].clone_into(&mut self.name);
         self.name.make_ascii_lowercase();
     }
 
     fn open(&mut self, start: &BytesStart) -> Result<()> {
-        self.rename(start.local_name().as_ref());
+        self.rename(start.name().0);
         self.joined.clear();
         self.attributes.clear();
         for attribute in start.attributes().with_checks(false) {

@@ -273,8 +273,10 @@ impl Gexf<'_, '_> {
             }
             self.cells(class).named(id, None)
         });
-        if self.is_current(Timed::Column(column), &Spell::all_of(tag, &self.zone)) {
-            self.cells(class).set(column, row, tag.get("value").unwrap_or_default(), tag.line);
+        let value = tag.get("value");
+        let is_timeless = value.is_some() && tag.attributes().count() == 2;
+        if is_timeless || self.is_current(Timed::Column(column), &Spell::all_of(tag, &self.zone)) {
+            self.cells(class).set(column, row, value.unwrap_or_default(), tag.line);
         }
     }
 

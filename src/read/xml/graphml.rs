@@ -1,6 +1,6 @@
 //! GraphML.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::document::{Document, Step};
 use super::yed::{self, Owner};
@@ -29,12 +29,15 @@ struct GraphMl<'a, 'b> {
     /// The open elements, each with its depth.
     open: Vec<(Owner, usize)>,
     has_graph: bool,
+    /// The key of the value being read.
+    key_id: String,
 }
 
 pub fn read(document: &mut Document, builder: &mut Builder) -> Result<()> {
     builder.origin.format = "graphml";
     builder.drawn.has_look_attributes = true;
-    let mut graphml = GraphMl { builder, keys: HashMap::new(), open: Vec::new(), has_graph: false };
+    let mut graphml =
+        GraphMl { builder, keys: HashMap::new(), open: Vec::new(), has_graph: false, key_id: String::new() };
     while let Some(step) = document.next()? {
         if step == Step::Open {
             graphml.enter(document)?;
@@ -153,7 +156,8 @@ impl GraphMl<'_, '_> {
     }
 
     fn data(&mut self, tag: &mut Document) -> Result<()> {
-        let (id, line) = (tag.get("key").unwrap_or_default().to_string(), tag.line);
+        let (mut id, line) = (std::mem::take(&mut self.key_id), tag.line);
+        tag.get("key").unwrap_or_default().clone_into(&mut id);
         let owner = self.open.last().map_or(Owner::Graph { is_directed: false }, |open| open.0);
         let depth = tag.depth();
         if tag.next()? == Some(Step::Open) {
@@ -173,15 +177,15 @@ impl GraphMl<'_, '_> {
             Owner::Graph { .. } if self.open.len() <= 1 => self.about_graph(&id, text),
             Owner::Graph { .. } => {}
         }
+        self.key_id = id;
         Ok(())
     }
 
     fn value(&mut self, domain: usize, row: u32, id: &str, text: &str, line: u64) {
-        if !self.keys.contains_key(id) {
+        let keys = self.keys.entry_ref(id).or_insert_with(|| {
             self.builder.notes.count("named {} by its id, because no <key> declares it", "attribute", line);
-            self.keys.insert(id.into(), vec![Key { name: id.into(), ..Key::default() }]);
-        }
-        let Some(keys) = self.keys.get_mut(id) else { return };
+            vec![Key { name: id.into(), ..Key::default() }]
+        });
         let key = keys.iter().position(|key| key.domain == DOMAINS[domain]).unwrap_or(0);
         let cells = if domain == 0 { &mut self.builder.node_cells } else { &mut self.builder.edge_cells };
         let column = column_of(&mut keys[key], domain, cells);
