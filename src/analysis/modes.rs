@@ -10,7 +10,7 @@ pub fn attribute(network: &Network) -> Option<&Column> {
     let is_crossed = |column: &&Column| {
         let differs =
             |ends: [u32; 2]| matches!(ends.map(|end| column.text(end as usize)), [Some(a), Some(b)] if a != b);
-        network.ends().all(differs) && column.distinct() == 2
+        network.ends().take(MIN_EDGES).all(differs) && column.distinct() == 2 && network.ends().all(differs)
     };
     let is_enough =
         |column: &&Column| network.edge_count() >= MIN_EDGES || column.name == "mode" && network.edge_count() > 0;

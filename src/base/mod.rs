@@ -2,6 +2,7 @@
 
 pub mod color;
 pub mod error;
+pub mod gather;
 pub mod geometry;
 pub mod hash;
 pub mod log;

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::density::{Grid, Raster};
+use crate::base::gather::update_each;
 use crate::base::geometry::Point;
 use crate::base::hash::pair_hash;
 
@@ -16,19 +17,22 @@ pub fn along_edges(grid: Grid, centers: &[Point], ends: &[[u32; 2]]) -> Vec<f32>
     const FRACTIONS: f32 = 64.0;
     let one_in = ends.len().div_ceil(SAMPLE).max(1) as u64;
     let mut lengths = vec![0u64; grid.cell_count()];
-    let probes = |[source, target]: [u32; 2], count: usize| {
-        let [from, to] = [source.min(target), source.max(target)].map(|end| centers[end as usize]);
+    let line = |&[source, target]: &[u32; 2]| [source.min(target), source.max(target)].map(|end| centers[end as usize]);
+    let probes = |[from, to]: [Point; 2], count: usize| {
         (0..count).map(move |step| from.lerp(to, (step as f32 + 0.5) / count as f32))
     };
-    for &pair in ends.iter().filter(|&&pair| pair_hash(pair).is_multiple_of(one_in)) {
-        let cells = centers[pair[0] as usize].distance(centers[pair[1] as usize]) / grid.cell;
+    let sample: Vec<_> = ends.par_iter().filter(|&&pair| pair_hash(pair).is_multiple_of(one_in)).map(line).collect();
+    for line in sample {
+        let cells = line[0].distance(line[1]) / grid.cell;
         let steps = cells as usize + 1;
-        probes(pair, steps)
+        probes(line, steps)
             .for_each(|at| lengths[grid.index_of(at)] += (cells / steps as f32 * FRACTIONS).round() as u64);
     }
     let values = lengths.into_iter().map(|length| (length * one_in) as f32 / FRACTIONS / grid.cell).collect();
     let density = Raster { grid, values }.blurred(grid.cell);
-    ends.par_iter()
-        .map(|&pair| probes(pair, PROBES).map(|at| density.values[grid.index_of(at)]).sum::<f32>() / PROBES as f32)
-        .collect()
+    let mut crowding = vec![0.0; ends.len()];
+    update_each(&mut crowding, ends, line, |own, line| {
+        *own = probes(line, PROBES).map(|at| density.values[grid.index_of(at)]).sum::<f32>() / PROBES as f32;
+    });
+    crowding
 }

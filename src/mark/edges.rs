@@ -62,9 +62,12 @@ impl Lines<'_> {
         // With one bit there is no fainter ink, so an edge gives way by its width, unless that shows something.
         let is_one_bit = page.page.color_model == ColorModel::BlackAndWhite && !channels.is_width_given;
         let thins_width = is_one_bit && !ink.is_diagram && channels.width.is_constant();
+        // Usually each node is its own dot, which spares two random reads for each edge.
+        let dots = &tables.nodes.dots;
+        let is_in_order = (0..).zip(dots).all(|(node, &dot)| dot == Some(node));
         let edge = |(row, ends): (usize, &[u32; 2])| {
             let look = channels.look(row);
-            let [source, target] = ends.map(|end| tables.nodes.dots[end as usize].unwrap_or(0));
+            let [source, target] = if is_in_order { *ends } else { ends.map(|end| dots[end as usize].unwrap_or(0)) };
             let thinned = self.thinned(ink.crowding.get(row).copied().unwrap_or(0.0), page.line(look.width));
             let width = if thins_width { page.line(look.width) * libm::powf(thinned, 1.25) } else { look.width };
             let opacity = match look.opacity {

@@ -133,7 +133,8 @@ impl Field {
 #[simd]
 fn fill<S: Simd>(_: S, field: &Field, canvas: &mut Canvas, stretched: &mut [Vec<u16>; 2]) {
     let (area, [upper, lower]) = (canvas.area, stretched);
-    let (runs, mut held) = (field.runs(area), None);
+    const STRETCH: usize = 512;
+    let (runs, mut held, mut weights) = (field.runs(area), None, vec![0; STRETCH]);
     for y in area.rows() {
         let (above, below, weight) = neighbors(y, field.origin.y, field.cells_per_pixel.y, field.rows);
         if held != Some((above, below)) {
@@ -145,8 +146,15 @@ fn fill<S: Simd>(_: S, field: &Field, canvas: &mut Canvas, stretched: &mut [Vec<
             held = Some((above, below));
         }
         let channels = canvas.span_mut(area, y).as_flattened_mut();
-        for (channel, (&upper, &lower)) in channels.iter_mut().zip(upper.iter().zip(lower.iter())) {
-            *channel = to_channel(between(upper, lower, weight));
+        // With one weight for all, the compiler would widen the products to 32 bits.
+        weights.fill(weight);
+        for (channels, (upper, lower)) in
+            channels.chunks_mut(STRETCH).zip(upper.chunks(STRETCH).zip(lower.chunks(STRETCH)))
+        {
+            for (channel, ((&upper, &lower), &weight)) in channels.iter_mut().zip(upper.iter().zip(lower).zip(&weights))
+            {
+                *channel = to_channel(between(upper, lower, weight));
+            }
         }
     }
 }

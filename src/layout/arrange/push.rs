@@ -6,14 +6,16 @@ use super::dots::{Dots, by_place, footprint, total};
 use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
 use crate::base::geometry::Point;
-use crate::layout::force::field::MANY_POINTS;
 use crate::layout::force::jitter;
-use crate::layout::force::tree::{Item, Quad, Tree, squared_gap};
+use crate::layout::force::tree::{Item, LANES, MANY_POINTS, Quad, Tree, squared_gap};
 
 /// Close pairs are found anew for each pass, and pushed for some rounds.
 const PASSES: usize = 12;
 const PASSES_WITH_PLATES: usize = 8;
 const ROUNDS: usize = 10;
+/// Among very many dots, those still too close after so many passes are jammed, and settle for this share of the gap.
+const PASSES_AT_FULL_GAP: usize = 2;
+const EASED_GAP: f32 = 0.5;
 /// A tight fit gets more passes, as long as all passes together look at no more dots than this.
 const DOT_BUDGET: usize = 300_000;
 const MAX_PASSES: usize = 200;
@@ -24,6 +26,8 @@ const CLOSE: f32 = 1.25;
 /// Pairs are pushed this share of their distance farther than they need, so that pushing ends.
 const OVERSHOOT: f32 = 0.02;
 const CELLS_PER_TASK: usize = 64;
+/// Very many dots come in order of place, and each thread pushes so many at a time.
+const STRETCH: usize = 1 << 15;
 
 /// The points are inside the frame already.
 pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
@@ -47,9 +51,13 @@ fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
     }
     let mut moved = vec![true; points.len()];
     for pass in 0..(DOT_BUDGET / points.len().max(1)).clamp(PASSES, MAX_PASSES) {
+        let is_easing = points.len() >= MANY_POINTS && pass >= PASSES_AT_FULL_GAP;
+        let dots = &Dots { gap: if is_easing { dots.gap * EASED_GAP } else { dots.gap }, ..*dots };
         let plates = Plates::new(if pass < PASSES_WITH_PLATES { nameplates } else { &[] }, dots, points, &tree);
         let pairs = close_pairs(dots, &tree, &moved);
-        let pushes = |_: &usize| plates.push(points) | push(dots, points, &pairs);
+        let (inner, across) = by_stretch(pairs, points.len());
+        let pushes =
+            |_: &usize| plates.push(points) | push_inside(dots, points, &inner) | push(dots, points, 0, &across);
         if (0..ROUNDS).take_while(pushes).count() == 0 {
             break;
         }
@@ -60,7 +68,7 @@ fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
 }
 
 /// Pairs that touch or soon might, wherever some dot has `moved`.
-fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<[u32; 2]> {
+fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<Vec<[u32; 2]>> {
     let is_astir =
         |cell: &Quad| cell.is_leaf() && tree.items[cell.range()].iter().any(|item| moved[item.node as usize]);
     let mut astir: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(is_astir).collect();
@@ -69,42 +77,75 @@ fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<[u32; 2]> {
     }
     let radius = |item: &Item| dots.radii[item.node as usize];
     let reach = |radii: f32| CLOSE * (radii + dots.gap);
-    let pairs_from = |leaf: &Quad| {
-        let (items, mut pairs) = (&tree.items[leaf.range()], Vec::new());
+    let add_pairs = |(index, leaf): (usize, &Quad), near: &mut Vec<Item>, pairs: &mut Vec<[u32; 2]>| {
+        let items = &tree.items[leaf.range()];
         let area = leaf.bounds.grown(reach(2.0 * items.iter().map(radius).fold(0.0, f32::max)));
         let meets = |cell: &Quad| squared_gap(cell.bounds, area) == 0.0;
-        let mut any_astir = is_astir(leaf);
+        let mut any_astir = astir[index];
         tree.walk(|index, cell| {
             let enters = !any_astir && astir[index] && meets(cell);
             any_astir |= enters && cell.is_leaf();
             enters
         });
-        let mut near = Vec::new();
-        tree.walk(|_, cell| {
-            let enters = any_astir && meets(cell);
-            if enters && cell.is_leaf() {
-                near.push(cell.range());
-            }
-            enters
-        });
-        let others = near.into_iter().flat_map(|range| &tree.items[range]);
-        for other in others.filter(|other| area.contains(other.at)) {
-            // Each pair is found from its larger dot, whose reach takes in the smaller.
-            let is_close = |item: &&Item| {
-                let (offset, max) = (other.at - item.at, reach(radius(item) + radius(other)));
-                offset.dot(offset) < max * max && (radius(other), item.node) < (radius(item), other.node)
-            };
-            pairs.extend(items.iter().filter(is_close).map(|item| [item.node, other.node]));
+        if any_astir {
+            tree.within(area, |other| near.push(*other));
         }
+        let (mut xs, mut ys, mut radii) = ([f32::MAX; LANES], [0.0; LANES], [0.0; LANES]);
+        for (lane, item) in items.iter().enumerate() {
+            (xs[lane], ys[lane], radii[lane]) = (item.at.x, item.at.y, radius(item));
+        }
+        for other in near.drain(..) {
+            let other_radius = radius(&other);
+            let is_close = |lane: usize| {
+                let (across, down, max) =
+                    (other.at.x - xs[lane], other.at.y - ys[lane], reach(radii[lane] + other_radius));
+                across * across + down * down < max * max
+            };
+            let mut close = (0..LANES).fold(0u32, |bits, lane| bits | u32::from(is_close(lane)) << lane);
+            while let Some(item) = items.get(close.trailing_zeros() as usize) {
+                // Each pair is found from its larger dot, whose reach takes in the smaller.
+                if (other_radius, item.node) < (radius(item), other.node) {
+                    pairs.push([item.node, other.node]);
+                }
+                close &= close - 1;
+            }
+        }
+    };
+    let of_task = |(task, cells): (usize, &[Quad])| {
+        let (mut near, mut pairs) = (Vec::new(), Vec::new());
+        let leaves = (task * CELLS_PER_TASK..).zip(cells).filter(|(_, cell)| cell.is_leaf());
+        leaves.for_each(|leaf| add_pairs(leaf, &mut near, &mut pairs));
         pairs
     };
-    tree.cells.par_iter().with_min_len(CELLS_PER_TASK).filter(|cell| cell.is_leaf()).flat_map_iter(pairs_from).collect()
+    tree.cells.par_chunks(CELLS_PER_TASK).enumerate().map(of_task).collect()
 }
 
-/// One round over the pairs. Says whether any was too close.
-fn push(dots: &Dots, points: &mut [Point], pairs: &[[u32; 2]]) -> bool {
+/// The pairs within each stretch of dots, and those that lie across two. Only very many dots are cut into stretches.
+fn by_stretch(pairs: Vec<Vec<[u32; 2]>>, count: usize) -> (Vec<Vec<[u32; 2]>>, Vec<[u32; 2]>) {
+    if count < MANY_POINTS {
+        return (Vec::new(), pairs.concat());
+    }
+    let (mut inner, mut across) = (vec![Vec::new(); count.div_ceil(STRETCH)], Vec::new());
+    for pair in pairs.into_iter().flatten() {
+        let [first, second] = pair.map(|node| node as usize / STRETCH);
+        if first == second { inner[first].push(pair) } else { across.push(pair) }
+    }
+    (inner, across)
+}
+
+fn push_inside(dots: &Dots, points: &mut [Point], inner: &[Vec<[u32; 2]>]) -> bool {
+    let of_stretch = |(stretch, (points, pairs)): (usize, (&mut [Point], &Vec<[u32; 2]>))| {
+        let first = stretch * STRETCH;
+        let dots = Dots { radii: &dots.radii[first..], pinned: dots.pinned.get(first..).unwrap_or_default(), ..*dots };
+        push(&dots, points, first as u32, pairs)
+    };
+    points.par_chunks_mut(STRETCH).zip(inner).enumerate().map(of_stretch).reduce(|| false, |a, b| a | b)
+}
+
+/// One round over the pairs, where `dots` and `points` begin at the node `start`. Says whether any was too close.
+fn push(dots: &Dots, points: &mut [Point], start: u32, pairs: &[[u32; 2]]) -> bool {
     let (mut pushed, margin) = (false, dots.gap.max(dots.slack()));
-    for [first, second] in pairs.iter().map(|pair| pair.map(|node| node as usize)) {
+    for [first, second] in pairs.iter().map(|pair| pair.map(|node| (node - start) as usize)) {
         let (offset, min) = (points[second] - points[first], dots.radii[first] + dots.radii[second] + margin);
         if offset.dot(offset) < min * min && !(dots.is_pinned(first) && dots.is_pinned(second)) {
             // A slight slant lets dots that stand in one line step out of it.
@@ -114,4 +155,30 @@ fn push(dots: &Dots, points: &mut [Point], pairs: &[[u32; 2]]) -> bool {
         }
     }
     pushed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::geometry::{Rect, point};
+    use crate::base::hash::unit;
+
+    #[test]
+    fn very_many_dots_are_parted_nearby_and_alike_on_any_number_of_threads() {
+        let count = 2 * STRETCH as u64 + 1000;
+        let start =
+            Vec::from_iter((0..count).map(|node| point(unit(2 * node), unit(2 * node + 1)) * 498.0 + point(1.0, 1.0)));
+        let radii = vec![0.45; start.len()];
+        let dots = Dots { radii: &radii, gap: 0.4, frame: Rect::sized(0.0, 0.0, 500.0, 500.0), pinned: &[] };
+        let [one, three] = [1, 3].map(|threads| {
+            let (pool, mut points) =
+                (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), start.clone());
+            pool.install(|| separate(&dots, &mut points, &[]));
+            points
+        });
+        assert!(one == three);
+        assert!(overlap::count_overlaps(&start, &radii) > 10_000);
+        assert_eq!(overlap::count_overlaps(&one, &radii), 0);
+        assert!(one.iter().zip(&start).all(|(now, before)| now.distance(*before) < 5.0));
+    }
 }

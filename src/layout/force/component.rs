@@ -4,10 +4,10 @@ use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::coarsen::{Bodies, jitter};
-use super::field::MANY_POINTS;
 use super::forces::Forces;
 use super::settle::settle;
 use super::similarity::{Similarity, mean};
+use super::tree::MANY_POINTS;
 use super::{Model, tfdp};
 use crate::base::geometry::{Point, point};
 use crate::base::hash;

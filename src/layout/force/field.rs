@@ -11,8 +11,6 @@ use super::tree::{Item, LANES, MIN_TO_SHARE, Quad, Tree, bounds_of, larger};
 use crate::base::geometry::{Point, Rect, point};
 
 const LEAVES_PER_TASK: usize = 16;
-/// From so many points on, quicker ways are taken where no figure shows the difference.
-pub const MANY_POINTS: usize = 50_000;
 /// The squared radius of a disc, over that of the corners of a square of the same area.
 const DISC_IN_CORNERS: f32 = std::f32::consts::FRAC_2_PI;
 

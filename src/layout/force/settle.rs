@@ -8,9 +8,10 @@ use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use super::coarsen::Bodies;
-use super::field::{Field, MANY_POINTS};
+use super::field::Field;
 use super::forces::Forces;
 use super::similarity::spread;
+use super::tree::MANY_POINTS;
 use crate::base::geometry::{Point, point};
 
 const NODES_PER_TASK: usize = 256;
@@ -52,9 +53,9 @@ pub fn settle(
     let mut travels = vec![0.0f32; points.len().div_ceil(NODES_PER_TASK)];
     let blur = BLUR * forces.link_length;
     let core = (CORE * spread(points)).max(forces.link_length);
+    let is_lazy = points.len() >= MIN_FOR_LAZY_FIELD;
     for step in 0..steps {
         let is_due = |interval: usize, first: usize| step < first || step.is_multiple_of(interval);
-        let is_lazy = points.len() >= MIN_FOR_LAZY_FIELD;
         if step > 0 && if is_lazy { is_due(LAZY_STEPS, LAZY_STEPS) } else { is_due(2, MIN_STEPS) } {
             field.regroup(points);
             report(step as f32 / steps as f32);

@@ -1,15 +1,20 @@
 //! A k-d tree over points, with leaves of one vector's width.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use crate::base::geometry::{Point, Rect, point};
 
+/// From so many points on, quicker ways are taken where no figure shows the difference.
+pub const MANY_POINTS: usize = 50_000;
 /// The most points in a leaf.
 pub const LANES: usize = 16;
 /// A subtree with fewer points is not worth a second thread.
 pub const MIN_TO_SHARE: usize = 1024;
 /// Below this depth cells are halved by count, which bounds the depth whatever the points are.
 const DEEPEST_BY_LENGTH: u32 = 40;
+const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Quad {
@@ -26,7 +31,7 @@ impl Quad {
     }
 
     /// Where its points stand in [`Tree::items`].
-    pub fn range(&self) -> std::ops::Range<usize> {
+    pub fn range(&self) -> Range<usize> {
         self.first as usize..(self.first + self.count) as usize
     }
 }
@@ -71,7 +76,8 @@ impl Tree {
     fn divide(&mut self) {
         self.cells.clear();
         if !self.items.is_empty() {
-            divide(&mut self.items, 0, 0, &mut self.cells);
+            let is_large = self.items.len() >= MANY_POINTS;
+            divide(&mut self.items, 0, (0, is_large), &mut self.cells);
         }
     }
 
@@ -146,35 +152,56 @@ pub fn bounds_of(points: impl Iterator<Item = Point>) -> Rect {
     Rect { left: low.x, top: low.y, right: high.x, bottom: high.y }
 }
 
-fn divide(items: &mut [Item], first: usize, depth: u32, cells: &mut Vec<Quad>) {
-    let (bounds, index, count) = (bounds_of(items.iter().map(|item| item.at)), cells.len(), items.len());
+fn bounds_of_items(items: &[Item]) -> Rect {
+    const SHARED: usize = 64 * MIN_TO_SHARE;
+    let of_part = |part: &[Item]| bounds_of(part.iter().map(|item| item.at));
+    if items.len() <= SHARED {
+        return of_part(items);
+    }
+    items.par_chunks(SHARED).map(of_part).reduce_with(Rect::union).unwrap_or_default()
+}
+
+fn divide(items: &mut [Item], first: usize, (depth, is_large): (u32, bool), cells: &mut Vec<Quad>) {
+    let (bounds, index, count) = (bounds_of_items(items), cells.len(), items.len());
     cells.push(Quad { bounds, first: first as u32, count: count as u32, span: 1 });
     if count <= LANES {
         return;
     }
     let cut = if bounds.width() >= bounds.height() {
-        split(items, |item| item.at.x, bounds.center().x, depth)
+        split(items, |item| item.at.x, bounds.center().x, (depth, is_large))
     } else {
-        split(items, |item| item.at.y, bounds.center().y, depth)
+        split(items, |item| item.at.y, bounds.center().y, (depth, is_large))
     };
     let (low, high) = items.split_at_mut(cut);
     if cut.min(count - cut) < MIN_TO_SHARE {
-        divide(low, first, depth + 1, cells);
-        divide(high, first + cut, depth + 1, cells);
+        divide(low, first, (depth + 1, is_large), cells);
+        divide(high, first + cut, (depth + 1, is_large), cells);
     } else {
         let mut later = Vec::new();
-        rayon::join(|| divide(low, first, depth + 1, cells), || divide(high, first + cut, depth + 1, &mut later));
+        rayon::join(
+            || divide(low, first, (depth + 1, is_large), cells),
+            || divide(high, first + cut, (depth + 1, is_large), &mut later),
+        );
         cells.append(&mut later);
     }
     cells[index].span = (cells.len() - index) as u32;
 }
 
 /// Cuts at the middle, which follows the gaps between clusters; a few leaves' worth is cut so as to fill them.
-fn split(items: &mut [Item], along: impl Fn(&Item) -> f32, middle: f32, depth: u32) -> usize {
+fn split(items: &mut [Item], along: impl Fn(&Item) -> f32, middle: f32, (depth, is_large): (u32, bool)) -> usize {
     if items.len() > 3 * LANES && depth < DEEPEST_BY_LENGTH {
-        let mut cut = 0;
-        for index in 0..items.len() {
-            let is_low = along(&items[index]) < middle;
+        let is_low = |item: &Item| along(item) < middle;
+        let (mut cut, mut end) = (0, items.len());
+        // In a rebuilt tree, long runs are on the right side already.
+        if is_large {
+            cut = items.iter().take_while(|item| is_low(item)).count();
+            end -= items[cut..].iter().rev().take_while(|item| !is_low(item)).count();
+        }
+        if is_large && end - cut > 2 * BLOCK {
+            (cut, end) = exchange_blocks(items, cut..end, is_low);
+        }
+        for index in cut..end {
+            let is_low = is_low(&items[index]);
             items.swap(cut, index);
             cut += usize::from(is_low);
         }
@@ -186,4 +213,49 @@ fn split(items: &mut [Item], along: impl Fn(&Item) -> f32, middle: f32, depth: u
     let cut = items.len() * (leaves / 2) / leaves;
     items.select_nth_unstable_by(cut, |a, b| along(a).total_cmp(&along(b)).then(a.node.cmp(&b.node)));
     cut
+}
+
+/// Swaps only the items that are on the wrong side, a block from each end at a time (Edelkamp and Weiß, 2016).
+/// Gives the short stretch that is still mixed.
+fn exchange_blocks(items: &mut [Item], mixed: Range<usize>, is_low: impl Fn(&Item) -> bool) -> (usize, usize) {
+    let (mut start, mut end) = (mixed.start, mixed.end);
+    let lows = |block: &[Item]| block.iter().rev().fold(0u64, |bits, item| bits << 1 | u64::from(is_low(item)));
+    let (mut left, mut right) = (!lows(&items[start..][..BLOCK]), lows(&items[end - BLOCK..end]));
+    loop {
+        while left != 0 && right != 0 {
+            items.swap(start + left.trailing_zeros() as usize, end - BLOCK + right.trailing_zeros() as usize);
+            (left, right) = (left & (left - 1), right & (right - 1));
+        }
+        start += if left == 0 { BLOCK } else { 0 };
+        end -= if right == 0 { BLOCK } else { 0 };
+        if end - start < 2 * BLOCK {
+            return (start, end);
+        }
+        if left == 0 {
+            left = !lows(&items[start..][..BLOCK]);
+        }
+        if right == 0 {
+            right = lows(&items[end - BLOCK..end]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::hash::unit;
+
+    #[test]
+    fn a_large_tree_keeps_every_point_and_its_halves_apart() {
+        let points = Vec::from_iter((0..MANY_POINTS as u64).map(|seed| point(unit(2 * seed), unit(2 * seed + 1))));
+        let tree = Tree::new(&points);
+        let mut nodes = Vec::from_iter(tree.items.iter().map(|item| item.node as usize));
+        nodes.sort_unstable();
+        assert!(nodes.into_iter().eq(0..points.len()));
+        for (index, _) in tree.cells.iter().enumerate().filter(|(_, cell)| !cell.is_leaf()) {
+            let low = tree.cells[index + 1];
+            let [low, high] = [low.bounds, tree.cells[index + 1 + low.span as usize].bounds];
+            assert!(low.right <= high.left || low.bottom <= high.top, "cell {index}");
+        }
+    }
 }

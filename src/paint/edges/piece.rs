@@ -118,6 +118,19 @@ impl Piece {
         let meets_an_end = !(is_clear_of(planes[2]) && is_clear_of(planes[3]));
 
         let lanes = f32x8::from_fn(simd, |lane| lane as f32);
+        // Most rows of most edges cross one vector's worth of pixels, and only the two sides matter.
+        if !meets_an_end && !self.is_arrowhead && across.x.abs() > 1e-4 && 2.0 * spread < LANES as f32 {
+            const FRACTIONS: f32 = 65_536.0;
+            let (first, step) = (((middle - spread + 1.0) * FRACTIONS) as i64, (drift * FRACTIONS) as i64);
+            let (distances, last) = (lanes * across.x + across.dot(corner - self.from), part.width() as i64 - 1);
+            for down in 0..part.rows().len() as i32 {
+                let x = ((first + step * i64::from(down)) >> 16).max(0).min(last) as i32;
+                let distance = distances + (across.x * x as f32 + across.y * down as f32);
+                let cover = (f32x8::splat(simd, self.reach()) - distance.abs()).max(0.0).min(fullest);
+                apply(part.left + x, part.top + down, cover);
+            }
+            return;
+        }
         for y in part.rows() {
             let down = (y - part.top) as f32;
             let center = middle + drift * down;
@@ -161,6 +174,31 @@ mod tests {
             let points = [point(200.3, 200.6), point(200.3, 200.6) + heading * 150.0];
             let area = covered_area(Piece::along(&points, width, 0));
             assert!((area / (150.0 * width) - 1.0).abs() < 0.03, "width {width} along {heading:?} covers {area}");
+        }
+    }
+
+    #[test]
+    fn the_middle_of_a_line_has_the_same_cover_in_a_tile_as_on_the_whole_page() {
+        let tile = Area { left: 180, top: 180, right: 220, bottom: 220 };
+        let covers = |piece: Piece, within: Area| {
+            let mut covers = vec![0.0; 400 * 420];
+            let add = |x: i32, y: i32, cover: [f32; LANES]| {
+                let shown = (x..).zip(cover).filter(|(x, _)| tile.columns().contains(x) && tile.rows().contains(&y));
+                shown.for_each(|(x, cover)| covers[(y * 420 + x) as usize] += cover);
+            };
+            let (part, mut add) = (piece.area_within(within).unwrap(), add);
+            dispatch!(crate::base::simd::level(), simd => piece.scan(simd, part, |x, y, cover| add(x, y, cover.to_array())));
+            covers
+        };
+        for seed in 0..100 {
+            let (way, middle) =
+                (Point::at_angle(unit(seed) * 6.3) * 150.0, point(185.0 + unit(seed + 500) * 30.0, 200.6));
+            let piece = Piece::along(&[middle - way, middle + way], 0.2 + unit(seed + 1000) * 3.0, 0).next().unwrap();
+            let whole = covers(piece, Area { left: 0, top: 0, right: 400, bottom: 400 });
+            assert!(
+                covers(piece, tile).iter().zip(whole).all(|(own, other)| (own - other).abs() < 0.002),
+                "seed {seed}"
+            );
         }
     }
 

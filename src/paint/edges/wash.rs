@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::fringes::Fringes;
 use super::tile::{Ink, Tile, depth_of};
+use crate::base::gather::update_each;
 use crate::base::geometry::Point;
-use crate::base::hash::mix;
+use crate::base::hash::pair_hash;
 use crate::paint::canvas::Area;
 use crate::scene::{Edge, EdgeLayer, Mixing, Page, Picture};
 
@@ -58,7 +59,11 @@ impl Grid {
     }
 
     fn line(self, edge: &Edge, centers: &[Point]) -> Line {
-        let [a, b] = [edge.source, edge.target].map(|end| centers[end as usize] * self.cells_per_mm);
+        self.between([edge.source, edge.target].map(|end| centers[end as usize]))
+    }
+
+    fn between(self, ends: [Point; 2]) -> Line {
+        let [a, b] = ends.map(|end| end * self.cells_per_mm);
         if (a.x, a.y) <= (b.x, b.y) { Line { from: a, to: b } } else { Line { from: b, to: a } }
     }
 
@@ -92,9 +97,10 @@ impl Wash {
         let centers: Vec<Point> = picture.nodes.par_iter().map(|node| node.center).collect();
         let mut is_washed = vec![false; picture.edges.len()];
         layer.order.iter().for_each(|&edge| is_washed[edge as usize] = true);
+        let is_all_inside = centers.par_iter().all(|&at| area.contains(at));
         is_washed.par_iter_mut().zip(&picture.edges).for_each(|(is_washed, edge)| {
-            *is_washed &=
-                edge.is_plain() && [edge.source, edge.target].iter().all(|&end| area.contains(centers[end as usize]));
+            let is_inside = |&end: &u32| is_all_inside || area.contains(centers[end as usize]);
+            *is_washed &= edge.is_plain() && [edge.source, edge.target].iter().all(is_inside);
         });
         keep_hidden(&mut is_washed, &picture.edges, &centers, Grid::over(page, side * COVER_CELL));
         let order: Vec<u32> = layer.order.iter().copied().filter(|&edge| !is_washed[edge as usize]).collect();
@@ -171,12 +177,9 @@ fn add(sum: &mut [u32; 4], ink: [u32; 4]) {
 /// Unmarks each edge that somewhere runs where it could be seen.
 fn keep_hidden(is_washed: &mut [bool], edges: &[Edge], centers: &[Point], grid: Grid) {
     let one_in = edges.len().div_ceil(COVER_SAMPLE) as u64;
-    let is_sampled = |line: Line| {
-        mix(u64::from(line.from.x.to_bits()) << 32 | u64::from(line.to.y.to_bits())).is_multiple_of(one_in)
-    };
-    let marked = edges.par_iter().zip(&*is_washed).filter(|(_, is_marked)| **is_marked);
-    let sample: Vec<(Line, f32)> =
-        marked.map(|(edge, _)| (grid.line(edge, centers), edge.width)).filter(|&(line, _)| is_sampled(line)).collect();
+    let is_sampled = |edge: &Edge| pair_hash([edge.source, edge.target]).is_multiple_of(one_in);
+    let sampled = edges.par_iter().zip(&*is_washed).filter(|(edge, is_marked)| **is_marked && is_sampled(edge));
+    let sample: Vec<(Line, f32)> = sampled.map(|(edge, _)| (grid.line(edge, centers), edge.width)).collect();
     let mut covers = vec![0u64; grid.columns * grid.rows];
     for (line, width) in sample {
         let (cells, cover) = grid.walk(line, width);
@@ -184,8 +187,9 @@ fn keep_hidden(is_washed: &mut [bool], edges: &[Edge], centers: &[Point], grid: 
         cells.for_each(|cell| covers[cell] += cover);
     }
     let hides: Vec<bool> = covers.iter().map(|&cover| cover as f32 >= HIDING_COVER * FRACTIONS).collect();
-    is_washed.par_iter_mut().zip(edges).filter(|(is_marked, _)| **is_marked).for_each(|(is_washed, edge)| {
-        *is_washed = grid.walk(grid.line(edge, centers), edge.width).0.all(|cell| hides[cell]);
+    let ends = |edge: &Edge| ([edge.source, edge.target].map(|end| centers[end as usize]), edge.width);
+    update_each(is_washed, edges, ends, |is_washed, (ends, width)| {
+        *is_washed = *is_washed && grid.walk(grid.between(ends), width).0.all(|cell| hides[cell]);
     });
 }
 

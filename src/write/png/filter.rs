@@ -57,8 +57,10 @@ fn fill<S: Simd>(_: S, row: &[u8], above: Option<&[u8]>, predictor: Predictor, f
 /// Whichever of the three is nearest to `left + up - corner`, in bytes alone so that it vectorises.
 #[inline(always)]
 fn paeth(left: u8, up: u8, corner: u8) -> u8 {
-    let (from_left, from_up) = (up.abs_diff(corner), left.abs_diff(corner));
-    let from_corner = if (up >= corner) == (left >= corner) { u8::MAX } else { from_left.abs_diff(from_up) };
+    // The compiler would widen `abs_diff` to 32 bits.
+    let apart = |a: u8, b: u8| a.saturating_sub(b) | b.saturating_sub(a);
+    let (from_left, from_up) = (apart(up, corner), apart(left, corner));
+    let from_corner = if (up >= corner) == (left >= corner) { u8::MAX } else { apart(from_left, from_up) };
     let (nearer, distance) = if from_left <= from_up { (left, from_left) } else { (up, from_up) };
     if distance <= from_corner { nearer } else { corner }
 }
