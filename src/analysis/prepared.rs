@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::Result;
 use crate::base::log::{Log, Record};
-use crate::network::{Adjacency, Column, Network};
+use crate::network::{Adjacency, Column, Network, Values};
 use crate::style::Settings;
 use crate::style::settings::figure::FigureKind;
 
@@ -49,6 +49,9 @@ impl<'a> PreparedNetwork<'a> {
             "none" => None,
             name => Some(network.edge_attributes.require(name, "edges", &["none"])?.name.clone()),
         };
+        if weight_name.is_none() && settings.weight.by.given().is_none() {
+            suggest_weight(&network, settings, log);
+        }
         // Molecules read their scores by rules of their own, and tell of those themselves.
         let are_scores = settings.figure == FigureKind::Molecules;
         if let Some(name) = weight_name.as_deref().filter(|_| are_scores) {
@@ -133,5 +136,18 @@ impl<'a> PreparedNetwork<'a> {
         log.absorb(&record);
         cache().push(Box::new(Cached { key, value: Arc::clone(&value), record }));
         value
+    }
+}
+
+/// A table's one column of numbers may well be the weight, but may as well be a distance, a p-value or a year.
+fn suggest_weight(network: &Network, settings: &Settings, log: &Log) {
+    let is_measure = |column: &&Column| {
+        matches!(column.values, Values::Number(_)) && column.is_quantity() && !column.name.eq_ignore_ascii_case("id")
+    };
+    let measures: Vec<&Column> = network.edge_attributes.columns.iter().filter(is_measure).collect();
+    let edges = &settings.edges;
+    let is_shown = [&edges.color_by, &edges.width_by, &edges.label_by].iter().any(|by| by.given().is_some());
+    if let ([Column { name, .. }], "edge-list", false) = (&measures[..], network.origin.format, is_shown) {
+        log.notice(format!("the edges are unweighted; use `--weight '{name}'` if that column is their strength"));
     }
 }

@@ -62,6 +62,7 @@ pub fn names(context: &Context, names: &Names, of: &[u32], count: usize) -> Vec<
     let is_category = |column: &&Column| {
         matches!(&column.values, Values::Text { words, .. } if words.len() * 3 <= of.len())
             && !names.are_in(column)
+            && !column.holds_color_codes()
             && !column.name.starts_with("group")
     };
     let columns: Vec<Categories> =

@@ -78,7 +78,10 @@ impl Criterion {
         self.measures.iter().filter(|measure| !measure.passed).filter_map(|measure| {
             let (figure, limit, key) = (measure.figure?, measure.limit?, measure.key?);
             let (what, side) = (measure.name.replace('_', " "), if figure < limit { "under" } else { "over" });
-            Some(format!("criterion {}, {}: {what} is {figure}, {side} the {limit} of `{key}`", self.number, self.name))
+            Some(format!(
+                "criterion {} ({}) is not met: {what} is {figure}, {side} the {limit} of `{key}`",
+                self.number, self.name
+            ))
         })
     }
 }

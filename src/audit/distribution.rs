@@ -15,7 +15,7 @@ pub fn criterion(figure: Audited, plates: &Plates) -> Criterion {
     let found = applies.then(|| correlation(&levels(&plates.darkness.values), &levels(&plates.dots.values)));
     let limit = (nodes > limits.distribution_above).then_some(limits.distribution.0);
     let measures = vec![Measure::new("correlation", found).at_least("check.distribution", limit)];
-    let help = "set `hillshade.show`, or bring `edges.lightness` and `labels.lightness` closer to the background's";
+    let help = "edges and labels outweigh the nodes: raise `nodes.area`, bring `edges.lightness` and `labels.lightness` closer to the background's, or turn on `hillshade.show` if off";
     Criterion::new(8, "the distribution of nodes stands out", measures, help)
 }
 

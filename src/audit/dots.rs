@@ -156,7 +156,7 @@ impl<'a> Sample<'a> {
         // On a geographic map no node may be moved to clear it.
         let limit = (self.figure.layout != Some(LayoutMethod::Geo)).then_some(self.figure.settings.check.clear_halos.0);
         let measures = vec![Measure::new("clear_share", clear).at_least("check.clear_halos", limit)];
-        let help = "set `halos.show`, raise `halos.width`, set `layout.separate`, or choose a larger --size";
+        let help = "other edges pass too close to nodes: raise --dpi, --size or `halos.width`, or turn on `halos.show` or `layout.separate` if off";
         Criterion::new(7, "which edges end at a node", measures, help)
     }
 

@@ -68,5 +68,8 @@ fn labels_forced_onto_each_other_break_criterion_10() {
     };
     assert!(faults(&scene).is_empty());
     scene.picture.labels[1].bounds = scene.picture.labels[0].bounds;
-    assert_eq!(faults(&scene), ["criterion 10, context: overlaps is 1, over the 0 of `check.label_overlaps`"]);
+    assert_eq!(
+        faults(&scene),
+        ["criterion 10 (context) is not met: overlaps is 1, over the 0 of `check.label_overlaps`"]
+    );
 }

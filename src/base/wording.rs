@@ -23,7 +23,8 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, ma
     let name = name.to_lowercase();
     let mut scored: Vec<_> = candidates.into_iter().map(|candidate| (likeness(&name, candidate), candidate)).collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-    scored.into_iter().take(max).map(|(_, candidate)| candidate).collect()
+    let mut seen = std::collections::HashSet::new();
+    scored.into_iter().map(|(_, candidate)| candidate).filter(|candidate| seen.insert(*candidate)).take(max).collect()
 }
 
 fn likeness(lowercase_name: &str, candidate: &str) -> f64 {

@@ -113,7 +113,7 @@ impl<'a> Ego<'a> {
         let picture = &mut drawing.picture;
         let unanswered = (0..)
             .zip(&picture.edges)
-            .zip(&stage.tables.edges.ends)
+            .zip(stage.tables.edges.ends.iter())
             .filter(|(_, ends)| !self.fans() && self.view.tie(**ends).sent[1] == 0.0);
         let spoke = |((number, edge), _): ((u32, &Edge), _)| {
             Some(

@@ -127,10 +127,10 @@ pub struct Drawing {
     /// Draw one panel per value of this edge or node attribute; group dates with DATE:year, :month or :day
     #[arg(long, value_name = "ATTR", help_heading = "Filtering and highlighting")]
     facet_by: Option<String>,
-    /// Highlight these nodes and their neighbours (comma-separated ids)
+    /// Highlight these nodes (comma-separated ids) and their neighbours; in a diagram, all that is upstream or downstream
     #[arg(long, value_name = "IDS", help_heading = "Filtering and highlighting")]
     select: Vec<String>,
-    /// Highlight the nodes whose label or aliases contain this text
+    /// Highlight the nodes whose label or aliases contain this text, or any of several separated by commas
     #[arg(long, value_name = "TEXT", help_heading = "Filtering and highlighting")]
     search: Option<String>,
     /// The central node of the preset `ego`

@@ -48,6 +48,13 @@ pub fn map_color(context: &Context, names: &Names) -> (String, String) {
     if context.settings.page.color.has_hues() && has_few_colors(context) {
         return ("file".into(), "the file specifies a small set of colours".into());
     }
+    if context.settings.page.color.has_hues()
+        && rank(context.network.looks.colors.iter().copied()).1.len() > MAX_FILE_COLORS
+    {
+        context.log.notice(
+            "the file has too many colours for a legend, so new ones were chosen; use --color-by file to keep them",
+        );
+    }
     let links = &*backbone::links(context);
     let is_colored = |category: &&u32| (**category as usize) < MAX_HUES;
     let covers = |own: &Categories| {
@@ -100,6 +107,7 @@ pub fn categories<'a>(context: &Context<'a>, names: &'a Names) -> impl Iterator<
         !column.is_quantity()
             && !matches!(column.values, Values::List(_))
             && !names.are_in(column)
+            && !column.holds_color_codes()
             && !KEYWORDS.contains(&column.name.as_str())
             && !column.name.ends_with("group_color")
             && !context.settings.input.link_by.0.iter().any(|name| name.eq_ignore_ascii_case(&column.name))

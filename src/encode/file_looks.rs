@@ -11,9 +11,13 @@ use crate::Result;
 use crate::analysis::{Categories, Names, rank};
 use crate::base::color::{Lab, Rgb};
 use crate::base::vocabulary::NodeShape;
+use crate::base::wording::counted;
 use crate::network::Values;
 use crate::style::scale::Rule;
 use crate::style::settings::Amount;
+
+/// Gephi colours the largest classes of a partition, and leaves all others in this gray.
+const GEPHI_REST: Rgb = Rgb([192; 3]);
 
 /// Diameters or widths, in the file's order of size but the channel's range. `power` makes areas of diameters.
 pub fn sizes(rows: &Rows, sizes: &[Option<f32>], power: i32, range: &dyn Range<Amount>) -> Result<Encoded<Amount>> {
@@ -26,18 +30,31 @@ pub fn node_colors(rows: &Rows, names: &Names, range: &dyn Range<Rgb>) -> Encode
     let own = &rows.context.network.looks.colors;
     let (of, colors) = rank(own.iter().copied());
     if colors.len() > MAX_FILE_COLORS {
+        let count = counted(colors.len(), "colour");
+        rows.context.log.notice(format!(
+            "the file's {count} are too many for a legend; use --color-by with the attribute that they show to get one"
+        ));
         return unexplained(own, range.neutral());
     }
+    let rest = colors.iter().position(|&color| color == GEPHI_REST).filter(|_| colors.len() > 1);
     let mut categories = Categories { of, names: vec![String::new(); colors.len()], ..Categories::default() };
     let mut series = Series::of_file("File colours", Values::Number(Vec::new()), Some(categories.clone()));
+    let mut roles = vec![ClassRole::Listed; colors.len()];
     // Colours were usually made from an attribute, whose values then name them.
-    if let Some((column, paired)) =
-        auto::categories(rows.context, names).find_map(|(column, other)| Some((column, paired(&categories, &other)?)))
-    {
+    let pairing = |rest: Option<usize>| {
+        let mut all = auto::categories(rows.context, names);
+        all.find_map(|(column, other)| Some((column, paired(&categories, &other, rest)?)))
+    };
+    let whole = pairing(None);
+    let rest = rest.filter(|_| whole.is_none());
+    if let Some((column, paired)) = whole.or_else(|| pairing(Some(rest?))) {
         categories.names = paired;
         series = Series { name: column.name.clone(), title: column.name.clone(), ..series };
     }
-    let palette = colors.into_iter().map(|color| (color, ClassRole::Listed)).collect();
+    if let Some(rest) = rest {
+        (categories.names[rest], roles[rest]) = ("Other".into(), ClassRole::Other);
+    }
+    let palette = colors.into_iter().zip(roles).collect();
     // The file's colours are as given as a table's.
     let rule = Rule { min: Some(0.0), ..Rule::default() };
     Training { rule: &rule, rows, range, series }.classified(categories, palette)
@@ -47,11 +64,11 @@ pub fn unexplained(colors: &[Option<Rgb>], neutral: Rgb) -> Encoded<Rgb> {
     Encoded::unexplained(colors.iter().map(|color| color.unwrap_or(neutral)).collect(), neutral)
 }
 
-/// The name in `other` of each of `own`, if the two sort the rows alike.
-fn paired(own: &Categories, other: &Categories) -> Option<Vec<String>> {
+/// The name in `other` of each of `own`, if the two sort the rows alike. Only `rest` may hold several.
+fn paired(own: &Categories, other: &Categories, rest: Option<usize>) -> Option<Vec<String>> {
     let mut pairs: Vec<Option<u32>> = vec![None; own.names.len()];
     for (own, other) in own.of.iter().zip(&other.of).filter_map(|(own, other)| own.zip(*other)) {
-        if *pairs[own as usize].get_or_insert(other) != other {
+        if *pairs[own as usize].get_or_insert(other) != other && rest != Some(own as usize) {
             return None;
         }
     }

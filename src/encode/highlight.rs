@@ -21,19 +21,22 @@ impl Highlight {
             return Ok(Self { states: Vec::new(), has_selection });
         }
         let aliases = network.node_attributes.find(&settings.highlight.aliases);
-        let holds = |text: &str| text.to_lowercase().contains(&wanted);
-        let in_aliases = |node: usize| {
-            aliases.and_then(|column| column.list(node)).is_some_and(|own| own.iter().any(|alias| holds(alias)))
+        let matches = |node: usize, parts: &[&str]| {
+            let holds = |text: &str| parts.iter().any(|part| !part.is_empty() && text.to_lowercase().contains(part));
+            let own_aliases = || aliases.and_then(|column| column.list(node));
+            holds(&names.of(node)) || own_aliases().is_some_and(|own| own.iter().any(|alias| holds(alias)))
         };
-        let matches = |node: usize| !wanted.is_empty() && (holds(&names.of(node)) || in_aliases(node));
+        // A comma is part of the text where some label has it so.
+        let is_list = wanted.contains(',') && !(0..network.node_count()).any(|node| matches(node, &[&wanted]));
+        let parts: Vec<&str> = if is_list { wanted.split(',').map(str::trim).collect() } else { vec![&wanted] };
         let rest = if has_selection { State::Outside } else { State::Unmatched };
         let mut states: Vec<State> =
-            (0..network.node_count()).map(|node| if matches(node) { State::Marked } else { rest }).collect();
-        if !wanted.is_empty() && !states.contains(&State::Marked) {
-            let text = format!(
-                "no label or alias contains `{}`; use --label-by to choose the attribute to search",
-                settings.search
-            );
+            (0..network.node_count()).map(|node| if matches(node, &parts) { State::Marked } else { rest }).collect();
+        let is_missed =
+            |part: &&&str| !part.is_empty() && !(0..network.node_count()).any(|node| matches(node, &[part]));
+        if let Some(part) = parts.iter().find(is_missed) {
+            let shown = if is_list { part } else { settings.search.as_str() };
+            let text = format!("no label or alias contains `{shown}`; use --label-by to search another attribute");
             // Where a search has always acted, a miss has always failed `--strict`.
             if settings.figure.is_map_like() { context.log.warn(text) } else { context.log.notice(text) }
         }

@@ -334,7 +334,13 @@ impl NodeChannels {
         };
         for (name, new) in &settings.groups.rename {
             match self.group_named(context, name) {
-                Some(group) => _ = self.new_names.insert(group, new.clone()),
+                Some(group) => {
+                    if let Some(lost) = self.new_names.insert(group, new.clone()).filter(|lost| lost != new) {
+                        context.log.warn(format!(
+                            "`groups.rename` names one group both `{lost}` and `{new}`; a key that is no group's name is read as a node's id"
+                        ));
+                    }
+                }
                 None if is_outlined(name) => {}
                 None => unknown(self, "`groups.rename`", name),
             }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::EdgeTable;
-use super::tables::Members;
+use super::tables::RowEdges;
 use crate::analysis::{Categories, Context};
 use crate::base::hash::{mix, pair_hash};
 use crate::base::wording::counted;
@@ -49,7 +49,7 @@ pub fn merge_repeats<'a>(context: &Context<'a>) -> EdgeTable<'a> {
     merged.iter().flatten().for_each(|&edge| is_merged[edge as usize] = true);
     // A merged row stands where its first edge did.
     let (edges, mut waiting) = (Vec::from_iter(0..all.ends.len() as u32), merged.iter().peekable());
-    let members = Members::of_groups(edges.iter().filter_map(|edge| match is_merged[*edge as usize] {
+    let members = RowEdges::of_groups(edges.iter().filter_map(|edge| match is_merged[*edge as usize] {
         true => waiting.next_if(|run| run[0] == *edge).map(Vec::as_slice),
         false => Some(std::slice::from_ref(edge)),
     }));
@@ -73,7 +73,8 @@ fn maybe_repeated(ends: &[[u32; 2]], max: usize) -> Vec<u32> {
     let mask = counts.len() - 1;
     let slot = |&pair: &[u32; 2]| pair_hash(pair) as usize & mask;
     ends.iter().map(slot).for_each(|slot| counts[slot] = counts[slot].saturating_add(1));
-    (0..).zip(ends).filter(|(_, ends)| usize::from(counts[slot(ends)]) > max).map(|(edge, _)| edge).collect()
+    let is_counted_often = |&edge: &u32| usize::from(counts[slot(&ends[edge as usize])]) > max;
+    (0..ends.len() as u32).into_par_iter().filter(is_counted_often).collect()
 }
 
 /// For each edge, a number that differs where the attributes that the figure shows do; empty if it shows none.

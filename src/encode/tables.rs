@@ -54,13 +54,13 @@ impl NodeTable {
 
 /// The network's edges behind each row of a table. Most rows have just one.
 #[derive(Default)]
-pub struct Members {
+pub struct RowEdges {
     /// [`Self::OTHER`] for a row that has several, or none.
     only: Vec<u32>,
     others: HashMap<usize, Vec<u32>>,
 }
 
-impl Members {
+impl RowEdges {
     const OTHER: u32 = u32::MAX;
 
     pub fn of_groups<'a>(groups: impl Iterator<Item = &'a [u32]>) -> Self {
@@ -85,11 +85,11 @@ impl Members {
 #[derive(Default)]
 pub struct EdgeTable<'a> {
     /// As nodes of the network.
-    pub ends: Vec<[u32; 2]>,
-    pub are_directed: Vec<bool>,
+    pub ends: Cow<'a, [[u32; 2]]>,
+    pub are_directed: Cow<'a, [bool]>,
     pub weights: Cow<'a, [f32]>,
     /// Where the rows are not the network's own edges: what their weights are called, and the edges behind each.
-    pub merged: Option<(String, Members)>,
+    pub merged: Option<(String, RowEdges)>,
     /// What the chart knows of each row.
     pub columns: Vec<Column>,
 }
@@ -98,8 +98,8 @@ impl<'a> EdgeTable<'a> {
     pub fn all(context: &Context<'a>) -> Self {
         let network = context.network;
         Self {
-            ends: network.ends().collect(),
-            are_directed: (0..network.edge_count()).map(|edge| network.is_directed_edge(edge)).collect(),
+            ends: Cow::Borrowed(&network.ends),
+            are_directed: Cow::Borrowed(&network.are_directed),
             weights: Cow::Borrowed(&context.prepared.weights),
             ..Self::default()
         }
@@ -118,9 +118,9 @@ impl<'a> EdgeTable<'a> {
             if !is_directed {
                 row_of.insert([target, source], row);
             }
-            table.ends.push([source, target]);
+            table.ends.to_mut().push([source, target]);
             table.weights.to_mut().push(weight);
-            table.are_directed.push(is_directed);
+            table.are_directed.to_mut().push(is_directed);
         }
         let mut members = vec![Vec::new(); table.ends.len()];
         for (edge, [source, target]) in (0..).zip(network.ends()) {
@@ -130,20 +130,22 @@ impl<'a> EdgeTable<'a> {
                 .filter(|&row| !network.is_directed_edge(edge as usize) && Some(row) != forward);
             forward.into_iter().chain(backward).for_each(|&row| members[row].push(edge));
         }
-        Self { merged: Some((weight_title.into(), Members::of_groups(members.iter().map(Vec::as_slice)))), ..table }
+        Self { merged: Some((weight_title.into(), RowEdges::of_groups(members.iter().map(Vec::as_slice)))), ..table }
     }
 
     /// A row for each of the network's edges behind these, with this row's weight; and the row that each comes from.
     pub fn unmerged(&self, network: &Network) -> (Self, Vec<usize>) {
         let Some((title, members)) = &self.merged else { return (Self::default(), Vec::new()) };
-        let ends: Vec<[u32; 2]> = network.ends().collect();
         let edges: Vec<(usize, u32)> =
             members.groups().enumerate().flat_map(|(row, own)| own.iter().map(move |&edge| (row, edge))).collect();
         let table = Self {
-            ends: edges.iter().map(|&(_, edge)| ends[edge as usize]).collect(),
+            ends: edges.iter().map(|&(_, edge)| network.ends[edge as usize]).collect(),
             are_directed: edges.iter().map(|&(_, edge)| network.is_directed_edge(edge as usize)).collect(),
             weights: edges.iter().map(|&(row, _)| self.weights[row]).collect(),
-            merged: Some((title.clone(), Members::of_groups(edges.iter().map(|(_, edge)| std::slice::from_ref(edge))))),
+            merged: Some((
+                title.clone(),
+                RowEdges::of_groups(edges.iter().map(|(_, edge)| std::slice::from_ref(edge))),
+            )),
             columns: Vec::new(),
         };
         (table, edges.into_iter().map(|(row, _)| row).collect())

@@ -227,31 +227,32 @@ pub fn edit(context: &Context, legends: &mut [Legend], tells: bool) {
             ));
         }
     };
-    let weight = context.prepared.weight_name.as_deref();
+    let is_weight = |name: &str| name == "weight" || context.prepared.weight_name.as_deref() == Some(name);
     let is_named = |legend: &Legend, name: &str| {
         let field = legend.field.trim_matches('|');
-        field.eq_ignore_ascii_case(name)
-            || legend.field == name
-            || (field == "weight" || name == "weight") && [field, name].contains(&weight.unwrap_or("weight"))
+        field.eq_ignore_ascii_case(name) || legend.field == name || is_weight(field) && is_weight(name)
     };
-    let mut with_each = |key: &str, name: &str, change: &dyn Fn(&mut Legend)| {
-        if legends.iter_mut().filter(|legend| is_named(legend, name)).map(change).count() == 0 {
-            unknown(key, name, fields.iter().map(String::as_str).collect());
+    // A field may have several legends, and an entry need be in only one.
+    let mut with_each = |key: &str, field: &str, entries: Vec<&String>, change: &dyn Fn(&mut Legend)| {
+        let mut named: Vec<&mut Legend> = legends.iter_mut().filter(|legend| is_named(legend, field)).collect();
+        if named.is_empty() {
+            return unknown(key, field, fields.iter().map(String::as_str).collect());
         }
-    };
-    let check_entry = |key: &str, legend: &Legend, name: &str| {
-        let known: Vec<&str> = legend.entries.iter().map(|entry| entry.name.as_str()).collect();
-        if !known.contains(&name) {
-            unknown(key, name, known);
+        let known: Vec<&str> = named.iter().flat_map(|legend| &legend.entries).map(|entry| &*entry.name).collect();
+        for name in entries.into_iter().filter(|name| !known.contains(&name.as_str())) {
+            unknown(key, name, known.clone());
         }
+        named.iter_mut().for_each(|legend| change(legend));
     };
 
     for (field, title) in &settings.titles {
-        with_each("titles", field, &|legend| legend.title.clone_from(title));
+        with_each("titles", field, Vec::new(), &|legend| {
+            let is_magnitude = legend.field.starts_with('|') && !field.starts_with('|') && !title.is_empty();
+            legend.title = if is_magnitude { format!("|{title}|") } else { title.clone() };
+        });
     }
     for (field, names) in &settings.names {
-        with_each("names", field, &|legend| {
-            names.keys().for_each(|name| check_entry("names", legend, name));
+        with_each("names", field, names.keys().collect(), &|legend| {
             for entry in &mut legend.entries {
                 entry.text.clone_from(names.get(&entry.name).unwrap_or(&entry.text.clone()));
             }
@@ -260,16 +261,18 @@ pub fn edit(context: &Context, legends: &mut [Legend], tells: bool) {
     match &settings.order {
         LegendOrder::Entries(orders) => {
             for (field, order) in orders {
-                with_each("order", field, &|legend| {
-                    order.0.iter().for_each(|name| check_entry("order", legend, name));
-                    reorder(legend, &order.0);
-                });
+                with_each("order", field, order.0.iter().collect(), &|legend| reorder(legend, &order.0));
             }
         }
         LegendOrder::Fields(order) => {
-            order.iter().for_each(|field| with_each("order", field, &|_| ()));
+            order.iter().for_each(|field| with_each("order", field, Vec::new(), &|_| ()));
             legends.sort_by_key(|legend| order.iter().position(|field| is_named(legend, field)).unwrap_or(order.len()));
         }
+    }
+    let weight_title = settings.titles.iter().find(|(field, title)| is_weight(field) && !title.is_empty());
+    if let Some((_, title)) = weight_title.filter(|_| !settings.titles.contains_key("sign")) {
+        let signs = legends.iter_mut().filter(|legend| legend.field == "sign");
+        signs.for_each(|legend| legend.title = format!("Sign of {title}"));
     }
 }
 

@@ -5,6 +5,7 @@ use crate::base::color::Rgb;
 use crate::base::geometry::{MM_PER_INCH, MM_PER_PT, Rect, point};
 use crate::base::wording::thousands;
 use crate::scene::{Inks, Page, PageLayout, TypeSizes};
+use crate::style::Settings;
 use crate::style::journal::Journal;
 use crate::style::page_size::{Length, PageSize};
 use crate::{Error, Result};
@@ -13,7 +14,7 @@ const USUAL_DPI: f32 = 300.0;
 /// A journal's figure has this resolution if its nodes would otherwise lie fewer than so many pixels apart.
 const FINE_DPI: f32 = 600.0;
 const MIN_PIXELS_PER_NODE: f32 = 20.0;
-pub const FITTED_MARGIN: f32 = 4.0;
+const FITTED_MARGIN: f32 = 4.0;
 /// In points, where a journal names no limit.
 const THINNEST_IN_PRINT: f32 = 0.25;
 pub const JOURNAL_MARGIN: f32 = 1.5;
@@ -74,6 +75,12 @@ struct Outline {
     width: f32,
     height: f32,
     max_height: f32,
+}
+
+/// The most that a page which is cut to its drawing leaves around it.
+pub fn fitted_margin(settings: &Settings) -> f32 {
+    let usual = if settings.journal.0.is_some() { JOURNAL_MARGIN } else { FITTED_MARGIN };
+    settings.page.margin.given().map_or(usual, |margin| margin.0)
 }
 
 pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {

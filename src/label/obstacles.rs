@@ -18,6 +18,7 @@ pub struct Obstacles<'a> {
     dots: RTree<GeomWithData<Rectangle<Corner>, u32>>,
     /// Each with its width.
     lines: RTree<GeomWithData<Line<Corner>, f32>>,
+    widest_line: f32,
 }
 
 impl<'a> Obstacles<'a> {
@@ -29,6 +30,7 @@ impl<'a> Obstacles<'a> {
         };
         Self {
             nodes,
+            widest_line: lines.iter().map(|line| line.1).fold(0.0, f32::max),
             dots: RTree::bulk_load(shown.map(dot).collect()),
             lines: RTree::bulk_load(lines.iter().map(line).collect()),
         }
@@ -50,8 +52,10 @@ impl<'a> Obstacles<'a> {
 
     /// The widths of the lines that cross the area.
     pub fn lines_through(&self, area: Rect) -> impl Iterator<Item = f32> {
-        let near = self.lines.locate_in_envelope_intersecting(envelope(area));
-        near.filter(move |line| area.is_crossed_by([line.geom().from, line.geom().to].map(|[x, y]| point(x, y))))
-            .map(|line| line.data)
+        let near = self.lines.locate_in_envelope_intersecting(envelope(area.grown(self.widest_line / 2.0)));
+        near.filter(move |line| {
+            area.grown(line.data / 2.0).is_crossed_by([line.geom().from, line.geom().to].map(|[x, y]| point(x, y)))
+        })
+        .map(|line| line.data)
     }
 }

@@ -87,7 +87,7 @@ impl ClusterNames<'_> {
         let has_hump = name.chars().zip(name.chars().skip(1)).any(|(a, b)| a.is_lowercase() && b.is_uppercase());
         let is_identifier = !name.contains(' ') && (name.contains('.') || has_hump && name.len() > LONGEST_WORD);
         let (text, tracking) =
-            if is_identifier { (name.into(), TRACKING / 4.0) } else { (name.to_uppercase(), TRACKING) };
+            if is_identifier { (name.into(), TRACKING / 4.0) } else { (in_capitals(name), TRACKING) };
         let wrapped = |widest: f32, lines: usize| {
             Block::of(self.styler.context.fonts.wrap(&text, weight, tracking, widest, lines), size, &text)
         };
@@ -161,6 +161,17 @@ impl ClusterNames<'_> {
     }
 }
 
+/// The case of a symbol such as `p53` or `mTOR` is part of its meaning.
+fn in_capitals(name: &str) -> String {
+    let word = |word: &str| {
+        let mut letters = word.chars();
+        let is_symbol = letters.next().is_some_and(char::is_lowercase)
+            && letters.next().is_some_and(|second| second.is_uppercase() || second.is_ascii_digit());
+        if is_symbol { word.into() } else { word.to_uppercase() }
+    };
+    name.split_inclusive([' ', '/', '-']).map(word).collect()
+}
+
 fn share_in(group: u32, dots: impl Iterator<Item = u32>, placer: &Placer) -> f32 {
     let are_own: Vec<bool> = dots.map(|dot| placer.obstacles.nodes[dot as usize].group == Some(group)).collect();
     are_own.iter().filter(|&&is_own| is_own).count() as f32 / are_own.len().max(1) as f32
@@ -175,4 +186,12 @@ pub fn on_outline(placer: &mut Placer, block: Block, mut sides: Vec<[Point; 2]>,
     let area =
         placer.take_first(spots.map(|spot| Rect::centered(spot, block.width(), block.height())), block.size * 0.2)?;
     Some(Label { role: TextRole::Group, clearing: block.size * 0.12, ..block.around(area.center(), ink) })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn symbols_keep_their_case_among_capitals() {
+        assert_eq!(super::in_capitals("p53 and PI3K/mTOR signalling"), "p53 AND PI3K/mTOR SIGNALLING");
+    }
 }

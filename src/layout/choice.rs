@@ -38,9 +38,7 @@ pub fn method(context: &Context, usual: Option<LayoutMethod>) -> LayoutMethod {
             .unwrap_or_else(|| usual.map_or_else(|| by_links(context), |usual| (usual, "the file has no positions")))
     };
     match settings.layout.method.or_decide_with(log, "layout.method", choose) {
-        Layered
-            if usual.is_none() && !layered::is_feasible(network.node_count(), &network.ends().collect::<Vec<_>>()) =>
-        {
+        Layered if usual.is_none() && !layered::is_feasible(network.node_count(), &network.ends) => {
             log.warn(
                 "the network is too large for a layered layout, so it is drawn as a map; use --reduce or --where to \
                  make it smaller",

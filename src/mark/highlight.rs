@@ -35,23 +35,35 @@ pub fn nodes(nodes: &mut [Node], highlight: &Highlight, emphasis: &Emphasis, pag
     washes
 }
 
-/// `ends` are the edges' nodes in the network. Where a selection keeps only its own edges, they need no `marking`.
+/// What a selection does to its own edges.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marking {
+    /// They are the only ones drawn.
+    None,
+    /// Their colour shows a field, so they keep it.
+    Width,
+    WidthAndColor,
+}
+
+/// `ends` are the edges' nodes in the network.
 pub fn edges(
     edges: &mut [Edge],
     ends: &[[u32; 2]],
     highlight: &Highlight,
-    marking: bool,
+    marking: Marking,
     emphasis: &Emphasis,
     page: &PageLayout,
 ) {
     for (edge, &ends) in edges.iter_mut().zip(ends).filter(|_| highlight.is_active()) {
         edge.state = match highlight.edge_state(ends) {
-            State::Selected if !marking => State::Plain,
+            State::Selected if marking == Marking::None => State::Plain,
             state => state,
         };
         match edge.state {
             State::Selected => {
-                edge.color = emphasis.selected_color;
+                if marking == Marking::WidthAndColor {
+                    edge.color = emphasis.selected_color;
+                }
                 edge.opacity = 1.0;
                 edge.width += emphasis.edge_widening;
             }

@@ -41,14 +41,22 @@ impl Network {
             false => [source.min(target), source.max(target)],
         };
         let pairs: Vec<[u32; 2]> = union.ends().enumerate().map(pair).collect();
-        let mut unmatched: HashMap<[u32; 2], Vec<usize>> = HashMap::new();
-        (0..old_edges).rev().for_each(|edge| unmatched.entry(pairs[edge]).or_default().push(edge));
-        let mut edges = vec![Change::Removed; pairs.len()];
+        let mut edges = vec![Change::Removed; old_edges];
+        edges.resize(pairs.len(), Change::Added);
         let mut is_shown = vec![true; pairs.len()];
-        for edge in old_edges..pairs.len() {
-            let before = unmatched.get_mut(&pairs[edge]).and_then(Vec::pop);
-            edges[edge] = if before.is_some() { Change::Kept } else { Change::Added };
-            before.into_iter().for_each(|before| is_shown[before] = false);
+        // Of parallel edges, those with one label are each other's counterparts first.
+        let labels = union.edge_attributes.find("label");
+        for labels in labels.map(Some).into_iter().chain([None]) {
+            let key = |edge: usize| (pairs[edge], labels.and_then(|labels| labels.text(edge)));
+            let mut unmatched: HashMap<_, Vec<usize>> = HashMap::new();
+            for edge in (0..old_edges).rev().filter(|&edge| is_shown[edge]) {
+                unmatched.entry(key(edge)).or_default().push(edge);
+            }
+            for (edge, change) in edges.iter_mut().enumerate().filter(|(_, change)| **change == Change::Added) {
+                if let Some(before) = unmatched.get_mut(&key(edge)).and_then(Vec::pop) {
+                    (*change, is_shown[before]) = (Change::Kept, false);
+                }
+            }
         }
         let all = vec![true; nodes.len()];
         let mut compared = Self { changes: Changes { nodes, edges }, ..union }.keeping(&all, &is_shown);

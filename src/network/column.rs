@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::date::{date_text, numbered_date, parse_date};
 use super::interner::Interner;
 use super::spelling::{parse_list, parse_number};
+use crate::base::color::Rgb;
 use crate::base::wording::suggestion;
 use crate::{Error, Result};
 
@@ -175,6 +176,13 @@ impl Column {
             Values::Date(_) => true,
             Values::Boolean(_) | Values::List(_) => false,
         }
+    }
+
+    /// Whether all values are like `#1f77b4`, which names nothing to a reader.
+    pub fn holds_color_codes(&self) -> bool {
+        let is_code =
+            |word: &String| word.starts_with('#') && word.len() >= "#rrggbb".len() && Rgb::parse(word).is_some();
+        matches!(&self.values, Values::Text { words, .. } if words.iter().all(is_code))
     }
 
     /// Whether the values name classes rather than measure something.

@@ -22,7 +22,6 @@ pub use date::{date_text, parse_date, parse_date_in, parse_date_ordered, time_zo
 pub use diagram::{CLUSTER_ATTRIBUTE, Cluster, Diagram};
 pub use interner::{Interner, Texts};
 pub use measures::Measure;
-use petgraph::graph::DiGraph;
 pub use saving::{
     Form, HEAD_NAMES, HEADS_ATTRIBUTE, HIDDEN_ATTRIBUTE, LIST_DESCRIPTION, SHAPE_ATTRIBUTE, TITLE_KEYWORD, Verbatim,
 };
@@ -42,8 +41,10 @@ pub const ESCAPES_INSTRUCTION: &str = "netposter-escapes";
 /// Nodes and edges are numbered in the order of the file. Parallel edges, opposite pairs and loops are kept.
 #[derive(Clone, Debug, Default)]
 pub struct Network {
-    /// An edge's weight in this graph says whether it is directed.
-    pub(crate) graph: DiGraph<(), bool>,
+    /// The source and the target of each edge.
+    pub(crate) ends: Vec<[u32; 2]>,
+    /// One for each edge.
+    pub(crate) are_directed: Vec<bool>,
     pub(crate) ids: Vec<String>,
     pub(crate) node_attributes: Table,
     pub(crate) edge_attributes: Table,
@@ -126,38 +127,42 @@ impl Origin {
 impl Network {
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
-        self.graph.node_count()
+        self.ids.len()
     }
 
     /// The number of edges, with loops and repeats.
     pub fn edge_count(&self) -> usize {
-        self.graph.edge_count()
+        self.ends.len()
     }
 
     /// The source and target of every edge.
     pub(crate) fn ends(&self) -> impl ExactSizeIterator<Item = [u32; 2]> + Clone + '_ {
-        self.graph.raw_edges().iter().map(|edge| [edge.source().index() as u32, edge.target().index() as u32])
+        self.ends.iter().copied()
     }
 
     pub(crate) fn ends_of(&self, edge: usize) -> [u32; 2] {
-        let edge = &self.graph.raw_edges()[edge];
-        [edge.source().index() as u32, edge.target().index() as u32]
+        self.ends[edge]
     }
 
     pub(crate) fn is_directed_edge(&self, edge: usize) -> bool {
-        self.graph.raw_edges()[edge].weight
+        self.are_directed[edge]
     }
 
     pub(crate) fn has_directed_edges(&self) -> bool {
-        self.graph.edge_weights().any(|&directed| directed)
+        self.are_directed.contains(&true)
     }
 
     /// The node with this id, or an error that offers the nearest ids.
     pub(crate) fn node_named(&self, id: &str) -> crate::Result<u32> {
         self.ids.iter().position(|known| known == id).map(|node| node as u32).ok_or_else(|| {
             let nearest = crate::base::wording::nearest(id, self.ids.iter().map(String::as_str), 3);
-            crate::Error::usage(format!("no node has the id `{id}`"))
-                .with_hint(format!("the nearest ids are `{}`", nearest.join("`, `")))
+            let labels = self.label_attribute.as_ref().and_then(|name| self.node_attributes.find(name));
+            let has_label = |node: &usize| labels.and_then(|labels| labels.text(*node)).is_some_and(|own| own == id);
+            let hint = match (0..self.node_count()).find(has_label) {
+                Some(node) => format!("that is the label of the node with the id `{}`", self.ids[node]),
+                None => format!("the nearest ids are `{}`", nearest.join("`, `")),
+            };
+            crate::Error::usage(format!("no node has the id `{id}`")).with_hint(hint)
         })
     }
 }

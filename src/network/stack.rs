@@ -1,7 +1,6 @@
 //! Several networks as one, side by side: each is a panel, and a node has a copy in every panel that it is in.
 
 use hashbrown::HashMap;
-use petgraph::graph::NodeIndex;
 
 use super::{Column, FileLooks, Network, Table, Values};
 
@@ -19,11 +18,8 @@ impl Network {
         let mut whole = Self::default();
         for (panel, part) in (0..).zip(parts) {
             let first = whole.node_count() as u32;
-            part.ids.iter().for_each(|_| _ = whole.graph.add_node(()));
-            for (edge, ends) in part.ends().enumerate() {
-                let [source, target] = ends.map(|end| NodeIndex::from(first + end));
-                whole.graph.add_edge(source, target, part.is_directed_edge(edge));
-            }
+            whole.ends.extend(part.ends().map(|ends| ends.map(|end| first + end)));
+            whole.are_directed.extend(&part.are_directed);
             whole.ids.extend_from_slice(&part.ids);
             whole.panels.of.resize(whole.ids.len(), panel);
         }

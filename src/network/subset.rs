@@ -1,7 +1,5 @@
 //! A part of a network.
 
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::{Changes, Column, FileLooks, Network, Panels, Table, Values, Verbatim};
 
 impl Network {
@@ -34,11 +32,7 @@ impl Network {
         edges: &[(u32, [u32; 2])],
         parent_of: impl Fn(usize, u32) -> Option<u32>,
     ) -> Network {
-        let mut graph = DiGraph::with_capacity(nodes.len(), edges.len());
-        nodes.iter().for_each(|_| _ = graph.add_node(()));
-        for &(edge, [source, target]) in edges {
-            graph.add_edge(NodeIndex::from(source), NodeIndex::from(target), self.is_directed_edge(edge as usize));
-        }
+        let ends = edges.iter().map(|&(_, ends)| ends).collect();
         let edges: &[u32] = &edges.iter().map(|(edge, _)| *edge).collect::<Vec<_>>();
         let own = &self.looks;
         let parents = picked(&own.parents, nodes).into_iter().enumerate();
@@ -59,7 +53,8 @@ impl Network {
             hidden_edges: picked(&own.hidden_edges, edges),
         };
         Network {
-            graph,
+            ends,
+            are_directed: picked(&self.are_directed, edges),
             ids: picked(&self.ids, nodes),
             node_attributes: self.node_attributes.picking(nodes),
             edge_attributes: self.edge_attributes.picking(edges),

@@ -180,8 +180,23 @@ pub fn id_and_parent(names: &[&str]) -> Option<[usize; 2]> {
 
 /// How surely a name means an edge's weight: the lower, the surer.
 pub fn weight_rank(name: &str) -> Option<usize> {
-    const WHOLE: [&str; 12] =
-        ["value", "n", "w", "freq", "cooccurrence", "cor", "corr", "rho", "r", "poids", "peso", "gewicht"];
+    const WHOLE: [&str; 15] = [
+        "value",
+        "n",
+        "w",
+        "freq",
+        "cooccurrence",
+        "cor",
+        "corr",
+        "rho",
+        "r",
+        "poids",
+        "peso",
+        "gewicht",
+        "pearson",
+        "spearman",
+        "kendall",
+    ];
     const PARTS: [&str; 8] =
         ["weight", "score", "count", "similarity", "strength", "compatibility", "correlation", "frequency"];
     let words = words(name);

@@ -237,3 +237,47 @@ fn a_graph_too_large_to_layer_is_a_map() {
             && list(&desk.json("a.json"), "nodes")[0]["width"].is_null()
     );
 }
+
+#[test]
+fn only_ignored_content_fails_a_strict_run() {
+    let desk = Desk::new();
+    desk.write("a.dot", "digraph { node [fontname=Arial]; s [shape=point]; s -> a; a -> b [arrowhead=none] }");
+    let scene = desk.scene("a.dot", &["--strict"]);
+    assert!(number(edge(&scene, "s", "a"), "arrow") > 0.0 && number(edge(&scene, "a", "b"), "arrow") == 0.0);
+    assert_eq!(texts(&scene, "node"), ["a", "b"]);
+    desk.write("b.dot", "digraph { a -> b [arrowhead=crow] }");
+    let run = desk.run(&["render", "b.dot", "--strict", "-o", "b.json"]);
+    assert!(run.code != 0 && run.stderr.contains("arrowhead"), "{}", run.stderr);
+}
+
+#[test]
+fn a_comparison_pairs_parallel_edges_by_their_labels() {
+    let desk = Desk::new();
+    desk.write("old.dot", "digraph { a -> b [label=stop]; a -> b [label=go] }");
+    desk.write("new.dot", "digraph { a -> b [label=go] }");
+    let scene = desk.scene("new.dot", &["--diff", "old.dot"]);
+    let mut labels = texts(&scene, "edge");
+    labels.sort_unstable();
+    assert_eq!(labels, ["go", "stop"]);
+}
+
+#[test]
+fn on_a_dark_page_a_pale_box_has_dark_letters() {
+    let desk = Desk::new();
+    desk.write("a.dot", r##"digraph { a [style=filled, fillcolor="#ffeeaa"]; a -> b }"##);
+    let scene = desk.scene("a.dot", &["--background", "#0d1117"]);
+    let green = |text: &str| {
+        let label = list(&scene, "labels").iter().find(|label| label["text"] == text).unwrap();
+        u8::from_str_radix(&label["color"].as_str().unwrap()[3..5], 16).unwrap()
+    };
+    assert!(green("a") < 80 && green("b") > 170, "{} {}", green("a"), green("b"));
+}
+
+#[test]
+fn an_undirected_dot_file_keeps_its_edge_labels_and_tells_of_its_styles() {
+    let desk = Desk::new();
+    desk.write("a.dot", "graph { a -- b [label=fibre, style=dashed]; b -- c; c -- a }");
+    let run = desk.ok(&["render", "a.dot", "-o", "a.json"]);
+    assert!(run.stderr.contains("--layout layered"), "{}", run.stderr);
+    assert_eq!(texts(&desk.json("a.json"), "edge"), ["fibre"]);
+}

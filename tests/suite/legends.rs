@@ -232,3 +232,60 @@ fn every_mark_of_a_random_figure_decodes_to_its_own_value() {
     };
     (0..48).into_par_iter().for_each(one);
 }
+
+const SIGNED: &str = "source,target,pearson\na,b,0.9\na,c,-0.5\nb,c,0.3\nc,d,-0.8\nd,e,0.6\n";
+
+#[test]
+fn a_title_for_the_weight_keeps_its_sign_and_its_magnitude_apart() {
+    let desk = Desk::new();
+    for name in ["pearson", "weight"] {
+        desk.write("r.csv", SIGNED.replace("pearson", name));
+        let scene = desk.scene("r.csv", &["--set", "legend.titles.weight=r"]);
+        let titles: BTreeSet<&str> = list(&scene, "guides").iter().filter_map(|own| own["title"].as_str()).collect();
+        assert_eq!(titles, ["Degree", "Sign of r", "|r|"].into(), "{name}");
+    }
+}
+
+#[test]
+fn a_selected_edge_keeps_the_colour_of_its_sign() {
+    let desk = Desk::new();
+    desk.write("r.csv", SIGNED);
+    let scene = desk.scene("r.csv", &["--select", "a"]);
+    let color = |target: &str| &crate::common::edge(&scene, "a", target)["color"];
+    assert_eq!(color("b"), &entry(guide(&scene, "sign"), "positive")["color"]);
+    assert_eq!(color("c"), &entry(guide(&scene, "sign"), "negative")["color"]);
+}
+
+#[test]
+fn an_unquoted_na_from_r_is_no_value_and_any_other_is_pointed_out() {
+    let desk = Desk::new();
+    desk.write("r.csv", SIGNED);
+    let nodes = "\"id\",\"kind\"\n\"a\",\"x\"\n\"b\",\"x\"\n\"c\",NA\n\"d\",\"y\"\n\"e\",\"NA\"\n";
+    desk.write("n.csv", nodes);
+    let scene = desk.scene("r.csv", &["--nodes", "n.csv", "--color-by", "kind"]);
+    assert_eq!(node(&scene, "c")["color"], entry(guide(&scene, "kind"), "No value")["color"]);
+    assert_eq!(node(&scene, "e")["color"], entry(guide(&scene, "kind"), "NA")["color"]);
+    desk.write("n.csv", nodes.replace('"', ""));
+    let run = desk.ok(&["render", "r.csv", "--nodes", "n.csv", "--strict", "-o", "a.json"]);
+    assert!(run.stderr.contains("read `NA` as a category of `kind`"), "{}", run.stderr);
+}
+
+#[test]
+fn a_lone_column_of_numbers_is_offered_as_the_weight() {
+    let desk = Desk::new();
+    desk.write("r.csv", SIGNED.replace("pearson", "estimate"));
+    assert!(desk.ok(&["render", "r.csv", "--strict", "-o", "a.json"]).stderr.contains("--weight 'estimate'"));
+    assert!(!desk.ok(&["render", "r.csv", "--weight", "none", "-o", "a.json"]).stderr.contains("--weight"));
+}
+
+#[test]
+fn gephi_s_leftover_gray_is_other_and_its_classes_name_the_colours() {
+    let desk = Desk::new();
+    desk.write("e.csv", crate::common::table((0..24).map(|node| [node, (node + 1) % 24])));
+    let row = |node: usize| format!("{node},{},{}\n", node / 6, ["#d62728", "#1f77b4", "#c0c0c0", "#c0c0c0"][node / 6]);
+    desk.write("n.csv", "Id,modularity_class,Color\n".to_owned() + &(0..24).map(row).collect::<String>());
+    let scene = desk.scene("e.csv", &["--nodes", "n.csv", "--set", "groups.rename.1=Blue"]);
+    let entries = list(guide(&scene, "modularity_class"), "entries");
+    let names: Vec<&str> = entries.iter().filter_map(|entry| entry["text"].as_str()).collect();
+    assert_eq!(names, ["Blue", "0", "Other"]);
+}

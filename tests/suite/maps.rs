@@ -346,3 +346,16 @@ fn corpus_airlines_is_a_tidy_poster_with_a_thousand_labels() {
     assert_eq!((list(&scene, "nodes").len(), list(&scene, "edges").len()), (3257, 37_042));
     assert!(list(&scene, "labels").iter().filter(|label| !label["node"].is_null()).count() >= 1000);
 }
+
+#[test]
+fn a_search_takes_a_list_unless_a_label_holds_the_comma() {
+    let desk = Desk::new();
+    desk.write("a.csv", "source,target\nTP53,MYC\nMYC,EGFR\nEGFR,\"Doe, Jane\"\nJane,TP53\n");
+    let bright = |search: &str| {
+        let scene = desk.scene("a.csv", &["--search", search, "--strict"]);
+        let nodes = list(&scene, "nodes").iter().filter(|node| number(node, "opacity") == 1.0);
+        nodes.map(|node| node["id"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(bright("tp53, myc"), ["TP53", "MYC"]);
+    assert_eq!(bright("Doe, Jane"), ["Doe, Jane"]);
+}

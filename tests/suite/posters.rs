@@ -245,3 +245,16 @@ fn inks_are_the_profile_s_and_gray_is_black_alone() {
     let rgb = PRESS.replace("default_cmyk", "srgb");
     assert!(desk.refused(1, &["render", "absent.csv", "--cmyk", &rgb, "-o", "a.pdf"]).contains("not a CMYK profile"));
 }
+
+#[test]
+fn an_inset_of_a_roomy_map_zooms_less_so_that_it_shows_neighbours() {
+    let desk = Desk::new();
+    let zoom = |input: &str, around: &str| {
+        let flags = ["--size", "300mm", "--set", &format!("insets.around={around}")];
+        desk.decision("insets.zoom", &crate::common::fixture(input), &flags).as_f64().unwrap()
+    };
+    desk.write("ring.csv", crate::common::table((0..12).map(|node| [node, (node + 1) % 12])));
+    let flags = ["--size", "300mm", "--set", "insets.around=0"];
+    assert!(desk.decision("insets.zoom", "ring.csv", &flags).as_f64().unwrap() < 2.0);
+    assert_eq!(zoom("debian-packages.gexf.gz", "python3"), 3.0);
+}

@@ -3,8 +3,6 @@
 mod nearest;
 mod vectors;
 
-use petgraph::graph::DiGraph;
-
 use self::vectors::Vectors;
 use super::communities::leiden;
 use super::topics::Words;
@@ -104,8 +102,8 @@ pub fn link(network: &mut Network, settings: &Settings, log: &Log) -> Result<()>
         *network = network.keeping(&vec![true; network.node_count()], &vec![false; network.edge_count()]);
         network.origin.warnings.push(format!("ignored the file's {edges}, because --link-by builds new ones"));
     }
-    network.graph = DiGraph::from_edges(pairs.iter().map(|&([a, b], _)| (a, b, false)));
-    (network.graph.node_count()..network.ids.len()).for_each(|_| _ = network.graph.add_node(()));
+    network.ends = pairs.iter().map(|&(ends, _)| ends).collect();
+    network.are_directed = vec![false; pairs.len()];
     // To four decimals, which is what a saved layout should show.
     let values = Values::Number(pairs.iter().map(|(_, likeness)| (likeness * 1e4).round() / 1e4).collect());
     network.edge_attributes = Table { columns: vec![Column { name: WEIGHT.into(), values }] };

@@ -44,8 +44,12 @@ pub fn boxes(context: &Context, names: &Names, channels: &NodeChannels) -> (Vec<
     let has_own_shapes = channels.shape.guide.is_some() || settings.nodes.shape.given().is_some();
     let of_node = |node: usize| {
         let own = settings.labels.text.get(&context.network.ids[node]).cloned();
-        let text =
-            if context.is_hub(node) { String::new() } else { own.unwrap_or_else(|| texts.of(node as u32, false).0) };
+        let is_point = context.network.looks.shapes.get(node).is_some_and(|shape| shape.as_deref() == Some("point"));
+        let text = if context.is_hub(node) || is_point && own.is_none() {
+            String::new()
+        } else {
+            own.unwrap_or_else(|| texts.of(node as u32, false).0)
+        };
         let name = Block::paragraphs(context.fonts, &text, 1.0, settings.labels.weight.or(Weight::Regular), WRAP);
         let mut form = Form::of(context, node, has_own_shapes.then(|| channels.shape.at(node)));
         if name.is_empty() && !has_own_shapes {

@@ -8,15 +8,16 @@ use crate::base::vocabulary::{Dash, NodeShape};
 use crate::base::wording::counted;
 use crate::chart::node_link::Stage;
 use crate::encode::EdgeChannels;
-use crate::network::Table;
+use crate::network::{Column, Table};
 use crate::read::dot_colors;
 use crate::scene::{Edge, Link, Node};
 
-/// Graphviz's attributes that change its drawing, and not ours.
-const IGNORED: &str = "area arrowhead arrowsize arrowtail bgcolor compound concentrate decorate distortion fixedsize fontname fontsize \
-    gradientangle group headclip headlabel headport height image labelangle labeldistance labelfloat labeljust labelloc layer len lhead \
-    ltail margin minlen nodesep ordering orientation ranksep ratio regular rotate samehead sametail sides size skew splines tailclip \
-    taillabel tailport weight width";
+/// Graphviz's attributes that we do not draw: those that tell the reader something, and those of its own looks and layout.
+const IGNORED_CONTENT: &str = "arrowhead arrowtail headlabel image layer lhead ltail taillabel";
+const IGNORED_LOOKS: &str = "area arrowsize bgcolor compound concentrate decorate distortion fixedsize fontname fontsize \
+    gradientangle group headclip headport height labelangle labeldistance labelfloat labeljust labelloc len margin minlen \
+    nodesep ordering orientation ranksep ratio regular rotate samehead sametail sides size skew splines tailclip tailport \
+    weight width";
 
 /// Of boxes whose colour says nothing.
 const SLATE: Rgb = Rgb([74, 112, 156]);
@@ -186,20 +187,24 @@ pub fn links(context: &Context) -> Vec<Link> {
     links
 }
 
-pub fn warn_of_ignored(context: &Context) {
+pub fn tell_of_ignored(context: &Context) {
     let network = context.network;
-    let of_rows =
-        network.node_attributes.columns.iter().chain(&network.edge_attributes.columns).map(|column| &column.name);
+    // An arrowhead that is plain or absent is drawn as asked.
+    let is_drawn = |column: &&Column| {
+        let is_plain = |row: usize| column.text(row).is_none_or(|shape| shape == "none" || shape == "normal");
+        ["arrowhead", "arrowtail"].contains(&column.name.as_str()) && (0..column.row_count()).all(is_plain)
+    };
+    let of_rows = network.node_attributes.columns.iter().chain(&network.edge_attributes.columns);
+    let of_rows = of_rows.filter(|column| !is_drawn(column)).map(|column| &column.name);
     let given: Vec<&String> = of_rows.chain(network.origin.diagram.attributes.iter().map(|(name, _)| name)).collect();
-    let ignored: Vec<&str> =
-        IGNORED.split(' ').filter(|name| is_dot(context) && given.iter().any(|own| own == name)).collect();
-    if !ignored.is_empty() {
-        context.log.warn(format!(
-            "ignored {} of the DOT file: {}",
-            counted(ignored.len(), "attribute"),
-            ignored.join(", ")
-        ));
-    }
+    let sentence = |names: &str| {
+        let ignored: Vec<&str> =
+            names.split(' ').filter(|name| is_dot(context) && given.iter().any(|own| own == name)).collect();
+        let count = counted(ignored.len(), "attribute");
+        (!ignored.is_empty()).then(|| format!("ignored {count} of the DOT file: {}", ignored.join(", ")))
+    };
+    sentence(IGNORED_CONTENT).into_iter().for_each(|text| context.log.warn(text));
+    sentence(IGNORED_LOOKS).into_iter().for_each(|text| context.log.notice(text));
 }
 
 #[cfg(test)]

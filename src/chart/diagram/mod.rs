@@ -18,7 +18,7 @@ use crate::base::wording::counted;
 use crate::encode::{
     self, Closeness, EdgeChannels, EdgeScales, EdgeTable, Highlight, NodeChannels, NodeScales, NodeTable, Tables,
 };
-use crate::guide::{FITTED_MARGIN, JOURNAL_MARGIN, SizeHint, Wording, page_layout};
+use crate::guide::{SizeHint, Wording, fitted_margin, page_layout};
 use crate::label::{Align, Block, LabelScales, Placer, Styler, notes};
 use crate::layout::Method;
 use crate::layout::arrange::Room;
@@ -92,7 +92,7 @@ fn edge_table<'a>(context: &Context<'a>) -> EdgeTable<'a> {
 
 impl<'a> Diagram<'a> {
     pub fn new(context: &'a Context<'a>, method: Method) -> Result<Self> {
-        looks::warn_of_ignored(context);
+        looks::tell_of_ignored(context);
         let edges = edge_table(context);
         let rank_by = context
             .settings
@@ -177,6 +177,7 @@ impl<'a> Diagram<'a> {
             .filter(|_| looks::shows_file_colors(stage));
         // The lightness that every preset inherits is for letters on the background.
         let inherited = catalog::base()["labels"]["lightness"].as_integer().map(|lightness| lightness as f32);
+        let inherited = inherited.map(|lightness| self.context.settings.ink(lightness));
         let is_given = settings.color.given().is_some()
             || settings.lightness.given().is_some_and(|lightness| Some(lightness.0) != inherited);
         let color = own.filter(|_| !is_given).unwrap_or(if is_given { usual.color } else { stage.page.inks.strong });
@@ -254,8 +255,7 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
             || network.origin.implied_edges > 0
             || self.context.prepared.weights_vary()
             || settings.edges.color_by.given().is_some();
-        let usual_margin = if settings.journal.0.is_some() { JOURNAL_MARGIN } else { FITTED_MARGIN };
-        let margins = 2.0 * settings.page.margin.given().map_or(usual_margin, |margin| margin.0);
+        let margins = 2.0 * fitted_margin(settings);
         // A small drawing is not enlarged to fill a column, so the page is no higher than it.
         let min_width = match &settings.journal.0 {
             Some(journal) => journal.width,
@@ -359,7 +359,7 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
         let fitted = self.fitted(stage);
         let line = |(way, ends): (&Vec<Point>, &[u32; 2])| way.iter().map(|&at| fitted.on_page(ends[0], at)).collect();
         Ways {
-            lines: fitted.sheet.plan.ways.iter().zip(&stage.tables.edges.ends).map(line).collect(),
+            lines: fitted.sheet.plan.ways.iter().zip(stage.tables.edges.ends.iter()).map(line).collect(),
             are_final: true,
             ..Ways::default()
         }

@@ -136,13 +136,13 @@ pub fn halo(map: &Map, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -
     let settings =
         Some(&map.context.settings.halos).filter(|halos| halos.show && stage.tables.nodes.containers.is_empty())?;
     let gap = stage.units.smallest_radius * map.context.settings.nodes.gap.0;
-    let is_tight_in_print = map.context.settings.journal.0.is_some() && is_crowded(stage);
+    let is_crowded_in_print = map.context.settings.journal.0.is_some() && is_crowded(stage);
     let usual = if style.is_diagram {
         (gap * 0.5).min(stage.spacing() / 16.0)
     } else if matches!(*map.method, Method::Geo(_)) && map.is_wireframe() {
         // Stations lie so close that rings would cut the lines between them.
         0.0
-    } else if is_tight_in_print {
+    } else if is_crowded_in_print {
         // Rings as wide as the gaps would leave nothing of the edges between close nodes.
         (gap * 0.5).max(2.2 / stage.page.page.pixels_per_mm())
     } else {
@@ -157,7 +157,7 @@ pub fn halo(map: &Map, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -
     let mut halo = Halo { width, softness: 0.0, stub_opacity: 0.0, stub_tint: 0.0 };
     if !style.is_diagram {
         // A ring of a pixel or two has no room to fade in.
-        halo.softness = if is_tight_in_print || is_crowded(stage) && width < edges.usual_width * 4.0 {
+        halo.softness = if is_crowded_in_print || is_crowded(stage) && width < edges.usual_width * 4.0 {
             0.0
         } else {
             settings.softness.0
@@ -168,4 +168,18 @@ pub fn halo(map: &Map, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -
             if edges.color.as_ref().is_some_and(|color| color.guide.is_some()) { 0.0 } else { settings.tint.0 };
     }
     (width > 0.0).then_some(halo)
+}
+
+pub fn tell_of_dot_styles(Context { network, settings, log, .. }: &Context) {
+    let edges = &settings.edges;
+    let is_colored = edges.color_by.given().is_some() || edges.tint.given().is_some();
+    let lost = [("color", is_colored), ("style", edges.dash_by.given().is_some())];
+    let lost = lost.iter().filter(|(name, is_replaced)| !is_replaced && network.edge_attributes.find(name).is_some());
+    let names: Vec<&str> = lost.map(|(name, _)| *name).collect();
+    if network.origin.is_dot() && !names.is_empty() {
+        let names = names.join("` and `");
+        log.notice(format!(
+            "a network map ignores the `{names}` of DOT edges; use --layout layered to draw them as given"
+        ));
+    }
 }

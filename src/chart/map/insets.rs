@@ -1,17 +1,22 @@
 //! The minimap and enlarged insets, in a strip under the map.
 
 use super::Map;
+use crate::analysis::Context;
 use crate::base::geometry::{Point, Rect, point};
+use crate::base::statistics::quantile;
 use crate::chart::kind::Drawing;
 use crate::chart::node_link::{NodeLinkChart, Stage};
 use crate::label::{Block, NodeLabels, Obstacles, Placer};
-use crate::scene::{Casing, Content, Inset, Label, Mark, PageLayout, Pen, Picture, TextRole};
+use crate::scene::{Casing, Content, Inset, Label, Mark, Node, PageLayout, Pen, Picture, TextRole};
 use crate::text::Weight;
 
 /// The strip's share of the frame's height, for the minimap alone and with insets.
 const MINIMAP_SHARE: f32 = 0.14;
 const INSET_SHARE: f32 = 0.24;
 const MAX_LABELS_TRIED: usize = 3000;
+/// The least and the most that `insets.zoom` comes to, and the nodes that an inset should hold.
+const ZOOMS: [f32; 2] = [1.4, 3.0];
+const MIN_SHOWN: f32 = 8.0;
 
 pub struct Strip {
     /// What the strip leaves of the page's frame.
@@ -109,7 +114,7 @@ pub fn draw(map: &Map, stage: &Stage, _: &[Rect], drawing: &mut Drawing) {
         return;
     }
     let picture = &mut drawing.picture;
-    let zoom = map.context.settings.insets.zoom.0.clamp(1.0, 100.0);
+    let zoom = zoom(map, picture, &insets);
     let bare = without_text(picture);
     let inset = |frame: Rect, picture: Picture| {
         Content::Inset(Box::new(Inset { frame, background: stage.page.background(), picture }))
@@ -144,12 +149,30 @@ pub fn draw(map: &Map, stage: &Stage, _: &[Rect], drawing: &mut Drawing) {
         );
         frames.push(frame);
     }
-    let pen = Pen::solid(stage.page.inks.strong, stage.page.line(stage.page.type_sizes.note / 16.0));
+    let pen = Pen::solid(
+        stage.page.inks.strong,
+        stage.page.line((stage.page.type_sizes.note / 16.0).max(stage.page.side / 1200.0)),
+    );
     picture.add_marks(
         "frames",
         frames.into_iter().filter_map(|frame| Mark::rectangle(frame, None, Some(pen.clone()))).collect(),
     );
     picture.add_labels("inset-letters", letters);
+}
+
+/// As much as leaves a few nodes in every inset.
+fn zoom(map: &Map, picture: &Picture, frames: &[Rect]) -> f32 {
+    let fitting = |(&node, frame): (&u32, &Rect)| {
+        let away = |other: &Node| {
+            let offset = other.center - picture.nodes[node as usize].center;
+            (offset.x.abs() / frame.width()).max(offset.y.abs() / frame.height())
+        };
+        let share = (MIN_SHOWN / picture.nodes.len() as f32).min(1.0);
+        0.45 / quantile(picture.nodes.iter().map(away).collect(), share)
+    };
+    let usual = map.insets.iter().zip(frames).map(fitting).fold(ZOOMS[1], f32::min).max(ZOOMS[0]);
+    let Context { settings, log, .. } = map.context;
+    settings.insets.zoom.or_number(log, "insets.zoom", usual, "each inset shows several nodes").clamp(1.0, 100.0)
 }
 
 fn without_text(picture: &Picture) -> Picture {
@@ -204,7 +227,7 @@ fn label(map: &Map, stage: &Stage, picture: &mut Picture, frame: Rect, taken: Re
 
 /// A, B, C in the frame's top left corner.
 fn letter(stage: &Stage, place: usize, frame: Rect) -> Label {
-    let size = stage.page.type_sizes.allowed(stage.page.type_sizes.note * 1.3);
+    let size = stage.page.type_sizes.allowed((stage.page.type_sizes.note * 1.3).max(frame.height() / 14.0));
     let text = ('A'..='Z').nth(place).map_or((place + 1).to_string(), String::from);
     let label = Block::line(stage.context.fonts, &text, size, Weight::Semibold)
         .around(frame.top_left() + point(size, size) * 0.8, stage.page.inks.strong);

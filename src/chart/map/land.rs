@@ -23,6 +23,11 @@ fn is_local(geo: &Geo) -> bool {
     geo.extent[0].max(geo.extent[1]) * EARTH_RADIUS_KM < MIN_KILOMETRES
 }
 
+/// Whether land and sea fill the frame, whose border then shows.
+pub fn is_shown(map: &Map) -> bool {
+    matches!(&*map.method, Method::Geo(geo) if !is_local(geo)) && map.context.settings.layout.land
+}
+
 /// For the caption.
 pub fn sentence(context: &Context, geo: &Geo) -> String {
     let projection = match geo.projection.kind {

@@ -40,6 +40,7 @@ const MAX_SMALL: usize = 150;
 /// The widths of a single and of a double column, in ems of the legend.
 const NARROW_IN_EMS: f32 = 30.0;
 const WIDE_IN_EMS: f32 = 100.0;
+const MAX_FOR_LARGE_HEADS: usize = 40;
 const MIN_FOR_JOURNAL_RELIEF: usize = 1000;
 /// A page is this much higher for the titles of nested groups.
 const ROOM_FOR_TITLES: f32 = 1.2;
@@ -66,6 +67,7 @@ pub struct Map<'a> {
 
 impl<'a> Map<'a> {
     pub fn new(context: &'a Context<'a>, method: Method) -> Result<Self> {
+        edges::tell_of_dot_styles(context);
         let (whole, nesting) = (&context.whole(), encode::nesting(context)?);
         let has_strip = matches!(method, Method::Force(..))
             && nesting.is_empty()
@@ -295,6 +297,12 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         ))
     }
 
+    fn usual_edge_label(&self) -> Option<&'static str> {
+        let network = self.context.network;
+        (network.origin.is_dot() && self.is_small() && network.edge_attributes.find("label").is_some())
+            .then_some("label")
+    }
+
     fn aside(&self) -> &[bool] {
         &self.grouping.aside
     }
@@ -415,6 +423,20 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
             style.scales.usual_width *= 0.6;
         }
         style
+    }
+
+    fn gap_unit(&self, stage: &Stage) -> f32 {
+        // Heavy edges are both the shortest and the widest, and their arrowheads need room.
+        let has_large_heads = matches!(*self.method, Method::Force(..))
+            && self.count() <= MAX_FOR_LARGE_HEADS
+            && self.context.network.has_directed_edges()
+            && self.context.prepared.weights_vary()
+            && !self.in_graph_units();
+        stage.units.smallest_radius.max(if has_large_heads { stage.spacing() / 4.0 } else { 0.0 })
+    }
+
+    fn label_bounds(&self, stage: &Stage) -> Rect {
+        if land::is_shown(self) { stage.frame } else { stage.page.label_bounds(stage.frame) }
     }
 
     fn reserved(&self, stage: &Stage) -> Vec<Rect> {

@@ -46,7 +46,7 @@ pub fn changes(context: &Context) -> String {
         (!parts.is_empty()).then(|| format!("{} {}", listed(&parts), Change::NAMES[change as usize]))
     };
     let sentences: Vec<String> = [Change::Added, Change::Removed].into_iter().filter_map(sentence).collect();
-    if sentences.is_empty() { "No changes".into() } else { sentences.join("; ") }
+    if sentences.is_empty() { "No nodes or edges added or removed".into() } else { sentences.join("; ") }
 }
 
 pub fn method(map: &Map, stage: &Stage) -> String {

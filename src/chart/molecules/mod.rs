@@ -178,11 +178,13 @@ impl<'a> Poster<'a> {
 impl NodeScales for Poster<'_> {
     fn size(&self) -> Rule<Amount> {
         let field = computed(&self.context.network.node_attributes, "bonds");
+        let title = Some("Number of edges".into());
         if self.context.settings.nodes.size_ratio.given().is_some() {
-            return Rule::of(field);
+            return Rule { title, ..Rule::of(field) };
         }
         let max = self.bond_counts().into_iter().fold(0.0, f64::max) as u32;
-        Rule::line(&field, (0..=max).map(f64::from).map(|bonds| (bonds, Amount(self.diameter(bonds)))))
+        let points = (0..=max).map(f64::from).map(|bonds| (bonds, Amount(self.diameter(bonds))));
+        Rule { title, ..Rule::line(&field, points) }
     }
 
     fn size_ratio(&self) -> f32 {

@@ -129,6 +129,16 @@ pub trait NodeLinkChart<'a>: Sized {
         }
     }
 
+    /// What `nodes.gap` counts in.
+    fn gap_unit(&self, stage: &Stage) -> f32 {
+        stage.units.smallest_radius
+    }
+
+    /// No label leaves this.
+    fn label_bounds(&self, stage: &Stage) -> Rect {
+        stage.page.label_bounds(stage.frame)
+    }
+
     /// Parts of the frame that no label may enter.
     fn reserved(&self, _stage: &Stage) -> Vec<Rect> {
         Vec::new()

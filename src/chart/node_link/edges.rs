@@ -1,11 +1,10 @@
 //! From a chart's table of edges to its layers of lines. Ink depends on crowding, so this follows the layout.
 
-use rayon::prelude::*;
-
 use super::chart::{EdgeStyle, NodeLinkChart, Stage};
 use crate::Result;
 use crate::analysis::backbone::{self, Links};
 use crate::base::color::Rgb;
+use crate::base::gather::update_each;
 use crate::base::statistics::quantile;
 use crate::base::vocabulary::State;
 use crate::base::wording::counted;
@@ -14,6 +13,7 @@ use crate::label::{EdgeLabel, Placer, Styler};
 use crate::mark::bundle::Bundling;
 use crate::mark::density::Grid;
 use crate::mark::edges::{Heaviness, Ink, Lines};
+use crate::mark::highlight::Marking;
 use crate::mark::routes::{Routing, Ways};
 use crate::mark::{self, crowding};
 use crate::scene::details::Emphasis;
@@ -128,14 +128,21 @@ impl EdgeMarks {
         };
         let of_nodes = stage.nodes.converted_fills(stage.tables.nodes.dots.len(), of_fill);
         let in_file = |row: usize| *stage.context.network.looks.edge_colors.get(table.origin(row)? as usize)?;
-        let tint = |(row, &[source, target]): (usize, &[u32; 2])| match settings.edges.tint.or(self.style.tint) {
-            Tint::Mix => of_nodes[source.min(target) as usize].mixed(of_nodes[source.max(target) as usize], 0.5),
-            Tint::Source => of_nodes[source as usize],
-            Tint::Target => of_nodes[target as usize],
-            Tint::File => in_file(row).unwrap_or(self.ink.gray),
-            Tint::None => self.ink.gray,
+        let tint = settings.edges.tint.or(self.style.tint);
+        let mut tints = vec![self.ink.gray; table.ends.len()];
+        let of_ends = |&[source, target]: &[u32; 2]| match tint {
+            Tint::Mix => [source.min(target), source.max(target)],
+            Tint::Target => [target; 2],
+            _ => [source; 2],
         };
-        table.ends.par_iter().enumerate().map(tint).collect()
+        let colors = |ends: &[u32; 2]| of_ends(ends).map(|end| of_nodes[end as usize]);
+        match tint {
+            Tint::Mix => update_each(&mut tints, &table.ends, colors, |own, [a, b]| *own = a.mixed(b, 0.5)),
+            Tint::Source | Tint::Target => update_each(&mut tints, &table.ends, colors, |own, [a, _]| *own = a),
+            Tint::File => tints.iter_mut().enumerate().for_each(|(row, own)| *own = in_file(row).unwrap_or(*own)),
+            Tint::None => {}
+        }
+        tints
     }
 
     pub fn lines<'a>(&'a self, stage: &Stage<'a>) -> Lines<'a> {
@@ -164,14 +171,14 @@ impl EdgeMarks {
             self.ink.crowding = Vec::new();
         }
         chart.dress_edges(stage, &self.channels, &mut picture.edges);
-        mark::highlight::edges(
-            &mut picture.edges,
-            &table.ends,
-            stage.highlight,
-            self.style.marks_selection,
-            emphasis,
-            stage.page,
-        );
+        let marking = match &self.channels.color {
+            _ if !self.style.marks_selection => Marking::None,
+            Some(color) if color.guide.as_ref().is_some_and(|guide| !guide.is_default || guide.classes().is_some()) => {
+                Marking::Width
+            }
+            _ => Marking::WidthAndColor,
+        };
+        mark::highlight::edges(&mut picture.edges, &table.ends, stage.highlight, marking, emphasis, stage.page);
         let mut order = mark::edges::shuffled(&picture.edges, &table.are_directed);
         drop(timing);
         self.route(stage, &chart.ways(stage, &self.style, &picture.nodes), &order, picture);

@@ -156,7 +156,7 @@ impl<'a, C: NodeLinkChart<'a>> NodeLink<'a, C> {
         let _stage = self.context.log.stage("labels");
         let styler = stage.styler(self.chart.label_scales(stage));
         let obstacles = Obstacles::new(&picture.nodes, stage.of_plain(0..picture.nodes.len() as u32), lines);
-        let mut placer = Placer::new(&obstacles, stage.page.label_bounds(stage.frame));
+        let mut placer = Placer::new(&obstacles, self.chart.label_bounds(stage));
         (placer.lean, placer.leans_sideways) = (styler.scales.lean, styler.scales.leans_sideways);
         stage.page.legend_inside.into_iter().chain(self.chart.reserved(stage)).for_each(|area| placer.claim(area));
         if let Some(mut labels) = self.chart.set_labels(stage, &styler, picture) {
@@ -227,7 +227,7 @@ impl<'a, C: NodeLinkChart<'a>> Chart for NodeLink<'a, C> {
         let radii = stage.radii();
         let styler = self.chart.method().takes_nameplates().then(|| stage.styler(self.chart.label_scales(&stage)));
         let nameplates = styler.map(|styler| styler.nameplates(stage.frame)).unwrap_or_default();
-        let gap = stage.units.smallest_radius * self.context.settings.nodes.gap.0;
+        let gap = self.chart.gap_unit(&stage) * self.context.settings.nodes.gap.0;
         let rows = self.tables.nodes.rows.iter().filter(|_| self.chart.method().is_ordered());
         let groups: Vec<_> = rows.map(|&node| self.nodes.group_of(node as usize)).collect();
         let room = Room { groups: &groups, frame: stage.frame, radii: &radii, gap, nameplates: &nameplates };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::mem::take;
 
-use petgraph::graph::DiGraph;
+use rayon::prelude::*;
 
 use super::cells::{Cells, RawColumn};
 use super::looks::add_labels;
@@ -15,6 +15,8 @@ use crate::read::names::{LABEL_NAMES, first_named, weight_rank, words};
 use crate::read::stream::over_limit;
 use crate::style::settings::input::Direction;
 use crate::{Error, Result};
+
+const PER_TASK: usize = 1 << 16;
 
 impl Builder<'_> {
     pub fn finish(mut self) -> Result<Network> {
@@ -29,18 +31,21 @@ impl Builder<'_> {
         let (ends, directions, interner) = (take(&mut self.known.ends), take(&mut self.directions), &self.known.ids);
         let forced = self.settings.direction.given().map(|&direction| direction == Direction::Directed);
         let (declared, is_directed) = (&self.declared, self.is_directed);
-        let directions = directions.into_iter().map(|own| forced.or(own).unwrap_or(is_directed));
-        let (ids, graph) = rayon::join(
-            || declared.iter().map(|&node| interner.text(node).into()).collect(),
-            || graph(declared.len(), ends, directions, &places),
-        );
+        if ends.len() / 2 >= u32::MAX as usize {
+            return Err(Error::input("the network has more than 4 billion edges"));
+        }
+        let are_directed = directions.into_iter().map(|own| forced.or(own).unwrap_or(is_directed)).collect();
+        let ids = declared.par_iter().with_min_len(PER_TASK).map(|&node| interner.text(node).into()).collect();
+        let pairs = ends.as_chunks().0.par_iter().with_min_len(PER_TASK);
+        let ends = pairs.map(|pair: &[u32; 2]| pair.map(|end| places[end as usize])).collect();
         let mut network = Network {
             node_attributes,
             edge_attributes,
             node_verbatim,
             edge_verbatim,
             ids,
-            graph: graph?,
+            ends,
+            are_directed,
             ..Network::default()
         };
         if self.matrix_weights.iter().any(|weight| !weight.is_nan()) {
@@ -179,22 +184,6 @@ impl Builder<'_> {
         self.notes.warn(format!("left out {nodes} and {edges} that do not exist at the time of `--as-of`"));
         Ok(present)
     }
-}
-
-fn graph(
-    node_count: usize,
-    mut ends: Vec<u32>,
-    directions: impl Iterator<Item = bool>,
-    places: &[u32],
-) -> Result<DiGraph<(), bool>> {
-    let mut graph = DiGraph::with_capacity(node_count, ends.len() / 2);
-    let too_many = |_| Error::input("the network has more than 4 billion nodes or edges");
-    (0..node_count).try_for_each(|_| graph.try_add_node(()).map(drop)).map_err(too_many)?;
-    ends.iter_mut().for_each(|end| *end = places[*end as usize]);
-    for (&[source, target], is_directed) in ends.as_chunks().0.iter().zip(directions) {
-        graph.try_add_edge(source.into(), target.into(), is_directed).map_err(too_many)?;
-    }
-    Ok(graph)
 }
 
 /// Gives back the names that a saved file needed for itself.

@@ -213,6 +213,13 @@ pub fn doubt_categories(name: &str, words: &[String], notes: &mut Notes) {
     if is_name || words.len() > MAX_CATEGORIES {
         return;
     }
+    // Among codes in capitals, `NA` is Namibia or North America.
+    if words.iter().any(|word| word == "NA") && words.iter().any(|word| word.contains(char::is_lowercase)) {
+        let name = excerpt(name);
+        notes.notice(format!(
+            "read `NA` as a category of `{name}`; if it means a missing value, leave those cells empty"
+        ));
+    }
     let word = |place: usize| words[place].as_str();
     let mut twins = near_twins(words.len(), word);
     twins.retain(|pair| !word(pair[0]).starts_with('#'));

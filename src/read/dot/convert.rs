@@ -170,11 +170,18 @@ impl<'a> Object<'a> {
         match self.get("dir") {
             Some("none") => builder.direct(edge, false),
             Some("forward") => builder.direct(edge, true),
-            Some("back") => builder.drawn.edge_heads.push((edge, [true, false])),
-            Some("both") => builder.drawn.edge_heads.push((edge, [true, true])),
             _ => {}
         }
+        let (usual, asked) = match self.get("dir") {
+            Some("none") => ([false; 2], [false; 2]),
+            Some("back") => ([false, true], [true, false]),
+            Some("both") => ([false, true], [true; 2]),
+            dir => [[false, dir == Some("forward") || self.graph.is_directed]; 2].into(),
+        };
+        let heads = [(asked[0], "arrowtail"), (asked[1], "arrowhead")]
+            .map(|(is_asked, shape)| is_asked && self.get(shape) != Some("none"));
         let drawn = &mut builder.drawn;
+        drawn.edge_heads.extend((heads != usual).then_some((edge, heads)));
         drawn.edge_bends.extend(self.get("pos").and_then(spline).map(|points| (edge, points)));
         drawn.hidden_edges.extend(self.has_style("invis").then_some(edge));
         drawn.edge_colors.extend(self.color(self.find("color"), &mut builder.notes).map(|color| (edge, color)));

@@ -45,7 +45,7 @@ pub fn read(rows: &mut Rows, names: &Record, ends: [usize; 2], builder: &mut Bui
         check_width(row, names.width(), &mut builder.notes);
         let Some(edge) = builder.edge_between(ids.map(Some), None, row.line) else { continue };
         for field in fields.iter().take_while(|field| field.column < row.width()) {
-            let cell = row.cell(field.column);
+            let cell = row.value(field.column);
             match field.direction.map(|direction| direction(cell)) {
                 Some(Some(is_directed)) => builder.direct(edge, is_directed),
                 Some(None) if !cell.is_empty() => {

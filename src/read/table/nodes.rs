@@ -35,7 +35,7 @@ fn attributes(names: &Record, used: &[Option<usize>], builder: &mut Builder) -> 
 
 fn store(row: &Record, node: u32, attributes: &[(usize, usize)], builder: &mut Builder) {
     for &(column, attribute) in attributes.iter().take_while(|(column, _)| *column < row.width()) {
-        builder.node_cells.set(attribute, node, unguarded(row.cell(column)), row.line);
+        builder.node_cells.set(attribute, node, unguarded(row.value(column)), row.line);
     }
 }
 

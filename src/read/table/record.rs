@@ -18,6 +18,8 @@ pub struct Record {
     pub doubt: Option<&'static str>,
     /// A bit for each of the first cells that was in quotes.
     quoted: u64,
+    /// Whether its table has all text in quotes, as R writes it.
+    pub quotes_text: bool,
 }
 
 pub enum Parsed {
@@ -52,6 +54,14 @@ impl Record {
     pub fn cell(&self, column: usize) -> &str {
         let start = |end| &self.joined[column.checked_sub(1).map_or(0, |before| self.ends[before])..end];
         self.ends.get(column).copied().map_or("", start)
+    }
+
+    /// The cell as an attribute's value. R leaves only a missing one unquoted.
+    pub fn value(&self, column: usize) -> &str {
+        match self.cell(column) {
+            "NA" if self.quotes_text && !self.is_quoted(column) => "",
+            cell => cell,
+        }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {

@@ -40,6 +40,7 @@ impl<'a, 'b> Rows<'a, 'b> {
         if has_header_row {
             self.header = self.next(notes)?.cloned().unwrap_or_default();
             self.checksum = self.header.checksum();
+            self.record.quotes_text = self.has_quoted_header();
         }
         self.width = Some(self.sample.width());
         Ok(())

@@ -219,5 +219,5 @@ pub struct MinimapSettings {
 #[serde(deny_unknown_fields)]
 pub struct InsetSettings {
     pub around: Ids,
-    pub zoom: Positive,
+    pub zoom: Auto<Positive>,
 }
