@@ -50,12 +50,13 @@ impl<'a> Obstacles<'a> {
         self.dots.nearest_neighbor_iter([at.x, at.y]).map(|found| found.data)
     }
 
-    /// The widths of the lines that cross the area.
+    /// The widths of the lines that cross the area. One that only grazes it counts less.
     pub fn lines_through(&self, area: Rect) -> impl Iterator<Item = f32> {
         let near = self.lines.locate_in_envelope_intersecting(envelope(area.grown(self.widest_line / 2.0)));
-        near.filter(move |line| {
-            area.grown(line.data / 2.0).is_crossed_by([line.geom().from, line.geom().to].map(|[x, y]| point(x, y)))
+        near.filter_map(move |line| {
+            let ends = [line.geom().from, line.geom().to].map(|[x, y]| point(x, y));
+            let grazed = || area.grown(line.data / 2.0).is_crossed_by(ends).then_some(line.data / 3.0);
+            area.is_crossed_by(ends).then_some(line.data).or_else(grazed)
         })
-        .map(|line| line.data)
     }
 }

@@ -57,12 +57,16 @@ impl<'a> Stack<'a> {
                 Self::new(&inset.picture, &inset.picture.layers, Some(inset.background), page, fonts),
             ),
         };
-        let mut layers: Vec<_> = layers[fields.len()..].par_iter().map(ready).collect();
+        let background = || match fields[..] {
+            [] => Background::Plain(plain),
+            _ => Background::Field(Field::new(&fields, plain, page.pixels_per_mm())),
+        };
+        let (background, mut layers): (_, Vec<_>) =
+            rayon::join(background, || layers[fields.len()..].par_iter().map(ready).collect());
         if needs_patterns(picture, page) {
             layers.insert(picture.toned_layers().saturating_sub(fields.len()).min(layers.len()), Ready::Dither);
         }
-        let merged = || Background::Field(Field::new(&fields, plain, page.pixels_per_mm()));
-        Self { background: if fields.is_empty() { Background::Plain(plain) } else { merged() }, layers }
+        Self { background, layers }
     }
 
     pub fn paint(&self, canvas: &mut Canvas, scratch: &mut Scratch) {

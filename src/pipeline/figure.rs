@@ -108,6 +108,12 @@ pub(super) fn in_context<T>(
     // Other vector pages hold no image at the page's own resolution.
     let is_smooth = !settings.page.color.is_one_bit() && settings.page.crop.0.is_none();
     let fonts = Arc::new(fonts_of(settings, log)?.for_names(texts_of(&prepared.network)));
+    /// From so many nodes, a poster has labels in every weight.
+    const MIN_FOR_ALL_WEIGHTS: usize = 1000;
+    let has_usual_font = settings.journal.0.is_none() && settings.text.font.given().is_none();
+    if formats.contains(&Format::Png) && has_usual_font && prepared.network.node_count() >= MIN_FOR_ALL_WEIGHTS {
+        fonts.load_ahead();
+    }
     let earlier =
         settings.start_from.0.as_deref().map(|path| earlier::load(path, &prepared.whole().network, log)).transpose()?;
     work(&Context {

@@ -74,7 +74,11 @@ impl Pending {
     /// Writes the content in place of any that it had, and gives its size in bytes.
     pub fn fill(&mut self, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Result<u64> {
         let mut out = BufWriter::with_capacity(1 << 18, self.file.as_file());
-        let emptied = self.file.as_file().set_len(0).and_then(|()| out.rewind());
+        // ext4 sends a truncated file to the disk as it is closed, even one that was empty.
+        let emptied = out.stream_position().and_then(|used| match used {
+            0 => Ok(()),
+            _ => self.file.as_file().set_len(0).and_then(|()| out.rewind()),
+        });
         let written = emptied
             .and_then(|()| write(&mut out))
             .and_then(|()| out.flush())

@@ -1,5 +1,7 @@
 //! Glyphs as pixels.
 
+use std::sync::Arc;
+
 use tiny_skia::{FillRule, LineCap, LineJoin, Mask, Stroke, Transform};
 
 use super::fonts::BUILT_IN_FILES;
@@ -31,9 +33,23 @@ impl Fonts {
         }
     }
 
-    fn built_in_mask(&self, weight: usize, glyph: u16, em_px: f32) -> Option<GlyphMask> {
+    fn rasteriser(&self, weight: usize) -> Option<&fontdue::Font> {
         let load = || fontdue::Font::from_bytes(BUILT_IN_FILES[weight], fontdue::FontSettings::default()).ok();
-        let font = self.rasterisers[weight].get_or_init(load).as_ref().filter(|font| glyph < font.glyph_count())?;
+        self.rasterisers[weight].get_or_init(load).as_ref()
+    }
+
+    /// Loads the built-in faces ahead of painting, on a thread that the start of a layout leaves idle.
+    pub fn load_ahead(self: &Arc<Self>) {
+        if rayon::current_num_threads() > 1 {
+            let fonts = Arc::clone(self);
+            // Without the thread, each is loaded when it is first needed.
+            _ = std::thread::Builder::new()
+                .spawn(move || (0..BUILT_IN_FILES.len()).for_each(|weight| _ = fonts.rasteriser(weight)));
+        }
+    }
+
+    fn built_in_mask(&self, weight: usize, glyph: u16, em_px: f32) -> Option<GlyphMask> {
+        let font = self.rasteriser(weight).filter(|font| glyph < font.glyph_count())?;
         let (metrics, coverage) = font.rasterize_indexed(glyph, em_px);
         let (width, height) = (metrics.width as u32, metrics.height as u32);
         let top = -metrics.ymin - height as i32;
