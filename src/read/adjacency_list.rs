@@ -1,8 +1,8 @@
 //! NetworkX's adjacency lists: a node and its neighbours on one line, or in the multiline form one below the other.
 
 use super::build::{Builder, excerpt};
+use super::dictionary;
 use super::stream::{Text, lines};
-use crate::network::spelling::quoted_items;
 use crate::{Error, Result};
 
 const SAMPLE_LINES: usize = 1000;
@@ -109,45 +109,13 @@ fn read_multiline(text: &mut Text, delimiter: Delimiter, builder: &mut Builder) 
                     Error::input("the adjacency list is truncated: this node is missing some of its neighbours");
                 return Err(error.at_line(number).with_hint("copy or write the file again"));
             };
-            let (name, dictionary) = line.split_once('{').unwrap_or((&line, ""));
+            let (name, attributes) = line.split_at(line.find('{').unwrap_or(line.len()));
             let target = builder.mention(name.trim_end_matches(|letter| delimiter.is(letter)).trim());
             let edge = builder.edge([source, target], None);
-            store_dictionary(dictionary.strip_suffix('}').unwrap_or(dictionary), edge, below, builder);
+            dictionary::store(attributes, edge, below, builder);
         }
     }
     Ok(sources)
-}
-
-fn store_dictionary(inside: &str, edge: u32, line: u64, builder: &mut Builder) {
-    for entry in entries(inside) {
-        match quoted_items(entry, &[':']).as_slice() {
-            [name, value] => builder.edge_cells.set_named(name, None, edge, value, line),
-            [name, ..] => {
-                let value = entry.split_once(':').map_or("", |(_, value)| value.trim());
-                builder.edge_cells.set_named(name, None, edge, value, line);
-            }
-            [] => {}
-        }
-    }
-}
-
-/// The parts between the commas that are outside all quotes and brackets.
-fn entries(inside: &str) -> impl Iterator<Item = &str> {
-    let mut quote = None;
-    let mut is_escaped = false;
-    let mut depth = 0i64;
-    inside.split(move |letter| {
-        match (quote, letter) {
-            _ if is_escaped => {}
-            (Some(open), _) if open == letter => quote = None,
-            (None, '\'' | '"') => quote = Some(letter),
-            (None, '[' | '(' | '{') => depth += 1,
-            (None, ']' | ')' | '}') => depth -= 1,
-            _ => {}
-        }
-        is_escaped = letter == '\\' && !is_escaped;
-        letter == ',' && quote.is_none() && depth == 0
-    })
 }
 
 /// NetworkX lists an undirected edge under the earlier of its ends, so an edge to an earlier line shows direction.

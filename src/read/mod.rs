@@ -3,6 +3,7 @@
 mod adjacency_list;
 mod background;
 mod build;
+mod dictionary;
 mod dot;
 mod element;
 mod format;

@@ -5,8 +5,9 @@ use super::record::{Record, is_number};
 use super::sample::Sample;
 use super::{Rows, check_width, column_name, is_total};
 use crate::Result;
-use crate::network::spelling::{parse_declared_boolean, quoted_items};
+use crate::network::spelling::parse_declared_boolean;
 use crate::read::build::{Builder, UNKNOWN_DIRECTION, are_directions, direction_word, names_direction};
+use crate::read::dictionary;
 use crate::read::names::{imply_direction, plain};
 
 /// A column other than the ends.
@@ -52,7 +53,7 @@ pub fn read(rows: &mut Rows, names: &Record, ends: [usize; 2], builder: &mut Bui
                     builder.notes.count(UNKNOWN_DIRECTION, "edge", row.line);
                     builder.edge_cells.set(field.attribute, edge, cell, row.line);
                 }
-                _ if is_spaced && cell.starts_with('{') => dictionary(cell, edge, row.line, builder),
+                _ if is_spaced && cell.starts_with('{') => dictionary::store(cell, edge, row.line, builder),
                 _ => builder.edge_cells.set(field.attribute, edge, cell, row.line),
             }
         }
@@ -105,12 +106,5 @@ fn lone_end(id: &str, line: u64, builder: &mut Builder) {
     } else {
         builder.notes.count("read {} with only one endpoint as a node, not an edge", "row", line);
         builder.mention(id);
-    }
-}
-
-/// `{'weight': 2}`, as NetworkX's `write_edgelist` has it.
-fn dictionary(cell: &str, edge: u32, line: u64, builder: &mut Builder) {
-    for pair in quoted_items(cell.trim_matches(['{', '}']), &[',', ':']).chunks_exact(2) {
-        builder.edge_cells.set_named(&pair[0], None, edge, &pair[1], line);
     }
 }

@@ -149,3 +149,12 @@ fn the_hash_is_of_the_bytes_read() {
     let expected = "b774a0f17124f356c9022e5275baf39b4407a5e806dac1e081b08c0efa6c2f3b";
     assert_eq!(parsed("a,b\nb,c\n", &[]).origin.hashes, [("input", expected.into())]);
 }
+
+#[test]
+fn a_list_or_a_tuple_in_an_edges_dictionary_is_one_value() {
+    let text = "a b {'tags': ['x', 'y'], 'weight': 2}\nb c {'tags': ['z', 'y'], 'at': (1, 2), 'weight': 3}\n";
+    let network = parsed(text, &[]);
+    assert_eq!(weights(&network), ["2", "3"]);
+    assert_eq!(values(&network.edge_attributes, "tags"), ["x, y", "z, y"]);
+    assert_eq!(values(&network.edge_attributes, "at"), ["_", "(1, 2)"]);
+}
