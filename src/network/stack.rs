@@ -129,8 +129,10 @@ fn stacked_looks(parts: &[Network]) -> FileLooks {
 /// Each table comes with its number of rows. Where the types of an attribute differ, it becomes text.
 fn stacked_tables<'a>(tables: impl Iterator<Item = (&'a Table, usize)> + Clone) -> Table {
     let mut stacked = Table::default();
-    for first in tables.clone().flat_map(|(table, _)| &table.columns) {
-        if stacked.find(&first.name).is_some() {
+    for (own, first) in tables.clone().flat_map(|(table, _)| table.columns.iter().map(move |column| (table, column))) {
+        // `Type` in one table continues `type` in another, but a table that has both keeps both.
+        let earlier = stacked.find(&first.name).and_then(|earlier| own.find(&earlier.name));
+        if earlier.is_some_and(|column| column.name == first.name) {
             continue;
         }
         let columns = || tables.clone().map(|(table, count)| (table.find(&first.name), count));

@@ -158,3 +158,16 @@ fn a_list_or_a_tuple_in_an_edges_dictionary_is_one_value() {
     assert_eq!(values(&network.edge_attributes, "tags"), ["x, y", "z, y"]);
     assert_eq!(values(&network.edge_attributes, "at"), ["_", "(1, 2)"]);
 }
+
+#[test]
+fn panels_keep_attributes_whose_names_differ_only_in_case() {
+    let both = parsed("source,target,kind,Kind\na,b,x,y\n", &[]);
+    let stacked = Network::stacked(&[both.clone(), both], vec![String::new(); 2]);
+    assert_eq!(values(&stacked.edge_attributes, "kind"), ["x", "x"]);
+    assert_eq!(values(&stacked.edge_attributes, "Kind"), ["y", "y"]);
+
+    let one_each = ["source,target,kind\na,b,x\n", "source,target,Kind\na,b,y\n"].map(|text| parsed(text, &[]));
+    let stacked = Network::stacked(&one_each, vec![String::new(); 2]);
+    assert_eq!(stacked.edge_attributes.columns.len(), 1);
+    assert_eq!(values(&stacked.edge_attributes, "kind"), ["x", "y"]);
+}
