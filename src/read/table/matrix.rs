@@ -76,9 +76,14 @@ pub fn read(rows: &mut Rows, names: &Record, grid: Grid, builder: &mut Builder) 
         && tally.above.min(tally.below) == 0
         && score_count as f64 >= FULL_TRIANGLE * pair_count as f64;
     if !is_square {
-        builder.notes.warn(
-            "the rows and the columns name different nodes, so each cell is an edge from its row to its column".into(),
-        );
+        let reading = "the rows and the columns name different nodes, so each cell is an edge from its row to its column";
+        // With a name in its corner it could be a table of nodes, and a square one could abridge its column names.
+        let has_blank_corner = grid.label_column.is_some_and(|column| names.cell(column).is_empty());
+        if has_blank_corner && items.row_count() != size {
+            builder.notes.notice(reading.into());
+        } else {
+            builder.notes.warn(reading.into());
+        }
     } else if items.row_count() < size {
         let row_count = items.row_count();
         builder.notes.warn(format!("the matrix has {size} columns but only {row_count} rows; it may be truncated"));

@@ -108,3 +108,13 @@ fn a_list_that_is_as_long_as_it_is_wide_stays_a_list() {
     assert_warns(&parsed(either, &[]), &["--source 1 --target 2"]);
     assert_eq!(edges(&parsed(either, &["source=1", "target=2"])), ["0-1", "1-0", "2-3"]);
 }
+
+#[test]
+fn a_rectangular_matrix_with_a_blank_corner_gives_only_a_notice() {
+    let reading = "each cell is an edge from its row to its column";
+    let rectangle = parsed(",bee,fly,moth\nrose,2,0,0\niris,0,1,4", &[]);
+    assert_eq!(edges(&rectangle), ["rose-bee", "iris-fly", "iris-moth"]);
+    assert_warns(&rectangle, &[]);
+    assert!(rectangle.origin.notices.iter().any(|notice| notice.contains(reading)));
+    assert_warns(&parsed(",bee,fly\nrose,2,0\niris,0,1", &[]), &[reading]);
+}

@@ -27,7 +27,8 @@ struct Fitness {
     /// Whether its header names the ends of edges, or it is a matrix.
     is_plain: bool,
     is_named_for_edges: bool,
-    has_no_warnings: bool,
+    /// Whether it reads without a warning, and is no two-mode matrix, which any pivot table looks like.
+    is_unambiguous: bool,
 }
 
 fn has_word(name: &str, wanted: &[&str]) -> bool {
@@ -109,14 +110,16 @@ impl Workbook<'_> {
         if self.read_sheet(index, &mut trial).is_err() {
             return Ok(None);
         }
-        let is_plain = trial.origin.format == "matrix" || self.names_ends(index)?;
+        let is_matrix = trial.origin.format == "matrix";
+        let is_two_mode = is_matrix && trial.node_cells.find("mode").is_some();
+        let is_plain = is_matrix || self.names_ends(index)?;
         let name = &self.tabs[index].name;
         let is_named_for_edges = has_word(name, &EDGE_WORDS);
         Ok(Some(Fitness {
             is_not_named_for_nodes: !has_word(name, &NODE_WORDS),
             is_plain,
             is_named_for_edges,
-            has_no_warnings: trial.notes.into_warnings().is_empty(),
+            is_unambiguous: !is_two_mode && trial.notes.into_warnings().is_empty(),
         }))
     }
 
