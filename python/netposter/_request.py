@@ -23,6 +23,8 @@ def prepare(command: str, data: Any, nodes: Any, pos: Any, keywords: dict[str, A
     given = {keyword: value for keyword, value in keywords.items() if value is not None}
     data, *panels = data if _are_networks(data) else [data]
     earlier = given.pop("diff", None)
+    # Reading a frame takes `source` and `target` out of `given`, and the other frames need them too.
+    for_others = dict(given)
     network = None if is_path(data) else network_of(data, given)
     flags = _arguments.offered(command, keywords)
     if network is not None and not network.ids:
@@ -45,9 +47,9 @@ def prepare(command: str, data: Any, nodes: Any, pos: Any, keywords: dict[str, A
     job = Job(command, _file(data) if network is None else network.to_json(), arguments)
     if table is not None or nodes is not None:
         job.side_files["nodes"] = _file(nodes) if table is None else to_csv(table)
-    job.more_networks = [_as_input(panel, given) for panel in panels]
+    job.more_networks = [_as_input(panel, for_others) for panel in panels]
     if earlier is not None:
-        job.side_files["diff"] = _as_input(earlier, given)
+        job.side_files["diff"] = _as_input(earlier, for_others)
     job.pin_files()
     # Both axes of `pos=` give the same warning.
     job.warn_of(list(dict.fromkeys(warnings)))

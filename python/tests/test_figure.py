@@ -14,6 +14,7 @@ from pathlib import Path
 import nbclient
 import nbformat
 import networkx as nx
+import pandas as pd
 import pytest
 from conftest import BINARY, ROOT, blocks, ids, script
 from PIL import Image
@@ -201,4 +202,12 @@ def test_a_list_of_graphs_gives_panels_and_diff_takes_a_graph():
     old, new = nx.path_graph("abc"), nx.path_graph("abd")
     assert sorted(node["panel"] for node in netposter.draw([old, new]).scene["nodes"]) == [0, 0, 0, 1, 1, 1]
     groups = {node["id"]: node["group"] for node in netposter.draw(new, diff=old).scene["nodes"]}
+    assert groups == {"a": "kept", "b": "kept", "c": "removed", "d": "added"}
+
+
+def test_source_and_target_apply_to_every_frame():
+    old, new = (pd.DataFrame({"year": [1, 2], "who": ["a", "b"], "whom": ["b", last]}) for last in "cd")
+    ends = {"source": "who", "target": "whom"}
+    assert sorted(node["id"] for node in netposter.draw([old, new], **ends).scene["nodes"]) == list("aabbcd")
+    groups = {node["id"]: node["group"] for node in netposter.draw(new, diff=old, **ends).scene["nodes"]}
     assert groups == {"a": "kept", "b": "kept", "c": "removed", "d": "added"}
