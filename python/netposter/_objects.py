@@ -20,6 +20,12 @@ def is_path(data: object) -> bool:
     return isinstance(data, (str, os.PathLike))
 
 
+def is_network_object(data: object) -> bool:
+    """Whether it is a graph, or has rows and columns as a frame or a matrix does."""
+    is_graph = is_a(data, "networkx", "Graph") or is_a(data, "igraph", "Graph")
+    return is_graph or len(getattr(data, "shape", ())) == 2
+
+
 def network_of(data: Any, keywords: dict[str, Any]) -> Network:
     """Takes from `keywords` those that it has applied."""
     is_directed = bool(keywords.get("directed"))
@@ -87,7 +93,7 @@ def _of_pairs(data: Any) -> Network:
     # A set's own order changes from run to run, and the figure must not.
     if isinstance(data, (set, frozenset)):
         edges.sort(key=repr)
-    if edges and all(map(_is_whole_network, edges)):
+    if edges and all(is_network_object(edge) or _is_file(edge) for edge in edges):
         raise Error(
             "expected edges, found several networks", "for panels, give draw() a list of graphs, frames or paths"
         )
@@ -100,8 +106,5 @@ def _of_pairs(data: Any) -> Network:
     return network
 
 
-def _is_whole_network(item: Any) -> bool:
-    is_graph = is_a(item, "networkx", "Graph") or is_a(item, "igraph", "Graph")
-    # Frames and matrices have rows and columns.
-    is_table = len(getattr(item, "shape", ())) == 2
-    return is_graph or is_table or (is_path(item) and os.path.isfile(item))  # noqa: PTH113, as Path raises on a long text
+def _is_file(data: Any) -> bool:
+    return is_path(data) and os.path.isfile(data)  # noqa: PTH113, as Path raises on a long text

@@ -13,7 +13,7 @@ from netposter._flags import Flag
 from netposter._frames import is_frame
 from netposter._job import Job
 from netposter._network import Network
-from netposter._objects import is_path, network_of
+from netposter._objects import is_network_object, is_path, network_of
 from netposter._tables import to_csv
 from netposter._values import as_text
 
@@ -58,11 +58,8 @@ def prepare(command: str, data: Any, nodes: Any, pos: Any, keywords: dict[str, A
 
 def _are_networks(data: Any) -> bool:
     """Whether it is a list of panels, rather than of pairs."""
-
-    def is_network(item: Any) -> bool:
-        return is_path(item) or is_frame(item) or hasattr(item, "is_directed")
-
-    return isinstance(data, (list, tuple)) and len(data) > 0 and all(map(is_network, data))
+    is_list = isinstance(data, (list, tuple)) and len(data) > 0
+    return is_list and all(is_path(item) or is_network_object(item) for item in data)
 
 
 def _as_input(data: Any, given: dict[str, Any]) -> Path | bytes:

@@ -211,3 +211,8 @@ def test_source_and_target_apply_to_every_frame():
     assert sorted(node["id"] for node in netposter.draw([old, new], **ends).scene["nodes"]) == list("aabbcd")
     groups = {node["id"]: node["group"] for node in netposter.draw(new, diff=old, **ends).scene["nodes"]}
     assert groups == {"a": "kept", "b": "kept", "c": "removed", "d": "added"}
+
+
+def test_a_list_of_matrices_gives_panels():
+    matrices = [nx.to_numpy_array(graph) for graph in (nx.path_graph(3), nx.cycle_graph(3))]
+    assert sorted(node["panel"] for node in netposter.draw(matrices).scene["nodes"]) == [0, 0, 0, 1, 1, 1]
