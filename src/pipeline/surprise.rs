@@ -5,7 +5,7 @@ use toml::Value;
 use crate::base::hash::mix;
 use crate::base::log::Decision;
 use crate::scene::ColorModel;
-use crate::style::palette::hues;
+use crate::style::palette::{USUAL_HUES, hues};
 use crate::style::settings::figure::FigureKind;
 use crate::style::{Settings, catalog, document};
 use crate::{Result, Style};
@@ -74,8 +74,7 @@ fn tastes(settings: &Settings) -> Vec<Taste> {
 /// The first hues are the easiest to tell apart, so only they change places.
 fn hue_orders(settings: &Settings) -> Vec<Vec<String>> {
     const LEADING: usize = 3;
-    const USUAL: usize = 7;
-    let count = settings.palette.max.given().map_or(USUAL, |&max| max as usize);
+    let count = settings.palette.max.given().map_or(USUAL_HUES, |&max| max as usize);
     let order = |turn: usize| {
         let mut colors = hues(settings.nodes.lightness.0, settings.nodes.chroma.0, true);
         colors[..LEADING].rotate_left(turn);

@@ -1,6 +1,6 @@
 //! Telling the format of a text from its content.
 
-use super::stream::Text;
+use super::stream::{Text, after_comments};
 pub use super::unsupported::FORMATS_READ;
 use super::unsupported::refuse_text;
 use super::{adjacency_list, dot, gml, matrix_market, pajek, sif};
@@ -76,13 +76,7 @@ pub fn plain_format(head: &str, file: Option<&str>, settings: &InputSettings) ->
 
 /// The length of the comments that people put above JSON, though it has none.
 fn comments_before_json(head: &str) -> usize {
-    let mut rest = head.trim_start();
-    loop {
-        let block = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
-        let line = || rest.strip_prefix("//").or(rest.strip_prefix('#'))?.split_once(['\n', '\r']);
-        let Some((_, after)) = block.or_else(line) else { break };
-        rest = after.trim_start();
-    }
+    let rest = after_comments(head);
     if rest.starts_with(['{', '[']) { head.len() - rest.len() } else { 0 }
 }
 

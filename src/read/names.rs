@@ -81,6 +81,11 @@ pub fn ends(names: &[&str]) -> Option<Ends> {
     sure.or_else(|| marked().or_else(letters).map(|columns| Ends { columns, could_be_ids: true }))
 }
 
+/// Whether two of the names are those of an edge's ends, and could not be ids.
+pub fn surely_name_ends(names: &[&str]) -> bool {
+    ends(names).is_some_and(|ends| !ends.could_be_ids)
+}
+
 /// Beside `source` and `target`, a `Source` is an attribute: where the edge was found.
 fn in_one_case(names: &[&str], columns: [usize; 2]) -> [usize; 2] {
     let spelled = |spell: fn(&str) -> String| {

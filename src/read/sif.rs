@@ -53,7 +53,7 @@ impl<'a> Sample<'a> {
     fn has_header(&self) -> bool {
         self.edge_rows().next().is_some_and(|first| {
             let is_named = names::first_named(&first[1..2], &COLUMN_NAMES).is_some();
-            !self.first_interaction_recurs() && (is_named || names::ends(first).is_some_and(|ends| !ends.could_be_ids))
+            !self.first_interaction_recurs() && (is_named || names::surely_name_ends(first))
         })
     }
 

@@ -96,7 +96,7 @@ fn extend(mut changes: Table, folder: &Path, depth: usize) -> Result<Table> {
 }
 
 /// Makes the files that a preset names count from its own folder.
-pub fn anchor_paths(changes: &mut Table, folder: &Path) {
+fn anchor_paths(changes: &mut Table, folder: &Path) {
     let anchor = |value: Option<&mut toml::Value>| {
         if let Some(toml::Value::String(name)) = value
             && is_path(name)

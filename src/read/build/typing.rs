@@ -12,6 +12,9 @@ use crate::network::{NonNumber, Values, parse_date_ordered};
 use crate::read::names::{LABEL_NAMES, plain, weight_rank};
 use crate::style::settings::input::{DateOrder, DecimalMark, InputSettings};
 
+/// A float holds every whole number of this many digits.
+const EXACT_DIGITS: usize = 15;
+
 /// Turns the raw columns of the nodes, or of the edges, into values.
 pub struct Typist<'a> {
     pub settings: &'a InputSettings,
@@ -27,7 +30,6 @@ pub struct Typist<'a> {
 
 /// Digits that a number would change: `007`, `+4412`, or more than it can hold.
 fn is_code(text: &str) -> bool {
-    const EXACT_DIGITS: usize = 15;
     let digits = text.strip_prefix('+').unwrap_or(text);
     let is_phone = digits.len() < text.len() && digits.len() > 7;
     let digits = digits.strip_prefix('-').filter(|digits| digits.len() > EXACT_DIGITS).unwrap_or(digits);
@@ -46,7 +48,6 @@ pub fn is_integer(text: &str) -> bool {
 /// Whether a column holds whole numbers of which a float would round some, such as the ids of posts.
 fn has_long_integers(column: &RawColumn) -> bool {
     const EXACT_UP_TO: u64 = 1 << f64::MANTISSA_DIGITS;
-    const EXACT_DIGITS: usize = 15;
     let texts = || column.cells().map(|cell| cell.text).filter(|text| !text.is_empty());
     let is_long = |text: &str| {
         text.len() > EXACT_DIGITS && !text.parse::<i64>().is_ok_and(|number| number.unsigned_abs() <= EXACT_UP_TO)

@@ -11,7 +11,7 @@ mod subgraphs;
 mod tokens;
 
 use super::build::Builder;
-use super::stream::{Text, is_line_end};
+use super::stream::{Text, after_comments, is_line_end};
 use crate::Result;
 
 pub fn read(text: &mut Text, builder: &mut Builder) -> Result<()> {
@@ -34,14 +34,4 @@ pub fn starts(head: &str) -> bool {
 fn after_keyword<'a>(text: &'a str, keyword: &str) -> Option<&'a str> {
     let (word, rest) = text.split_at_checked(keyword.len())?;
     (word.eq_ignore_ascii_case(keyword) && !rest.starts_with(tokens::is_name_letter)).then_some(rest)
-}
-
-fn after_comments(text: &str) -> &str {
-    let mut rest = text.trim_start();
-    loop {
-        let block = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
-        let line = || rest.strip_prefix("//").or(rest.strip_prefix('#'))?.split_once(is_line_end);
-        let Some((_, after)) = block.or_else(line) else { return rest };
-        rest = after.trim_start();
-    }
 }

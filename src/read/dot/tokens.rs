@@ -1,7 +1,7 @@
 //! The tokens of DOT.
 
 use crate::read::build::{Notes, excerpt};
-use crate::read::stream::Text;
+use crate::read::stream::{Text, with_line_feeds};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -168,18 +168,11 @@ impl<'a, 'b> Tokens<'a, 'b> {
         let is_html = self.text.rest().starts_with('<');
         let length =
             if is_html { self.enclosed("a `<`", html_length) } else { self.enclosed("a quote", quoted_length) }?;
-        let inside = &self.text.rest()[1..length - 1];
-        let with_line_feeds;
-        let inside = if inside.contains('\r') {
-            with_line_feeds = inside.replace("\r\n", "\n").replace('\r', "\n");
-            &with_line_feeds
-        } else {
-            inside
-        };
+        let inside = with_line_feeds(&self.text.rest()[1..length - 1]);
         if is_html {
-            self.value.push_str(inside);
+            self.value.push_str(&inside);
         } else {
-            unescape(inside, &mut self.value);
+            unescape(&inside, &mut self.value);
         }
         self.text.advance(length);
         Ok(if is_html { Token::Html } else { Token::Id })

@@ -3,7 +3,7 @@
 use html_escape::decode_html_entities;
 
 use crate::read::build::excerpt;
-use crate::read::stream::{Text, too_deep};
+use crate::read::stream::{Text, too_deep, with_line_feeds};
 use crate::style::settings::input::InputSettings;
 use crate::{Error, Result};
 
@@ -90,12 +90,7 @@ impl<'a, 'b> Pairs<'a, 'b> {
                 let length = self.text.measure(|rest| rest[1..].find('"'))?;
                 let length = length.ok_or_else(|| cut_off("a quote opens here and never closes"))?;
                 self.value.clear();
-                let inside = &self.text.rest()[1..=length];
-                if inside.contains('\r') {
-                    self.value += &decode_html_entities(&inside.replace("\r\n", "\n").replace('\r', "\n"));
-                } else {
-                    self.value += &decode_html_entities(inside);
-                }
+                self.value += &decode_html_entities(&with_line_feeds(&self.text.rest()[1..=length]));
                 self.text.advance(length + 2);
                 Ok(Step::Quoted)
             }

@@ -3,6 +3,7 @@
 mod bytes;
 mod encoding;
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
 pub use bytes::{Allowance, Meter};
@@ -234,6 +235,22 @@ pub fn is_line_end(letter: char) -> bool {
 /// The lines that are not blank, without the spaces around them, for telling a format.
 pub fn lines(head: &str) -> impl Iterator<Item = &str> + Clone {
     head.split(is_line_end).map(str::trim).filter(|line| !line.is_empty())
+}
+
+/// The text after any spaces and comments at its start: `/* */`, `//` and `#`.
+pub fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let block = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
+        let line = || rest.strip_prefix("//").or(rest.strip_prefix('#'))?.split_once(is_line_end);
+        let Some((_, after)) = block.or_else(line) else { return rest };
+        rest = after.trim_start();
+    }
+}
+
+/// The text with each CRLF or CR as an LF.
+pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 /// Counts LF, CRLF and CR alike.

@@ -75,7 +75,7 @@ fn with_header(header: &Record, body: &[Record], sample: &Sample) -> Option<(Rec
 
 fn names_a_list(header: &Record) -> bool {
     let names: Vec<&str> = header.cells().collect();
-    names::ends(&names).is_some_and(|ends| !ends.could_be_ids) || names.starts_with(&["id", "x", "y"])
+    names::surely_name_ends(&names) || names.starts_with(&["id", "x", "y"])
 }
 
 /// The column whose cells are the header's own names, each once. A few may not be, such as a row of sums.

@@ -4,7 +4,7 @@
 
 use super::quotes::{self, Quoted};
 use crate::read::build::lenient_number;
-use crate::read::stream::Text;
+use crate::read::stream::{Text, with_line_feeds};
 use crate::{Error, Result};
 
 #[derive(Clone, Default)]
@@ -234,7 +234,7 @@ impl Record {
     /// Where rows end in CR or CRLF, so do the lines inside their cells.
     fn normalize_line_ends(&mut self) {
         if self.joined.contains('\r') {
-            let cells: Vec<String> = self.cells().map(|cell| cell.replace("\r\n", "\n").replace('\r', "\n")).collect();
+            let cells: Vec<String> = self.cells().map(|cell| with_line_feeds(cell).into_owned()).collect();
             self.set_cells(Self { quoted: self.quoted, ..Self::of(cells.iter().map(String::as_str)) });
         }
     }

@@ -139,7 +139,7 @@ impl Sample {
     fn fitness(&self) -> impl Ord + use<> {
         let is_header = |row: &Record| {
             let names: Vec<&str> = row.cells().collect();
-            names::ends(&names).is_some_and(|ends| !ends.could_be_ids) || names::id_and_parent(&names).is_some()
+            names::surely_name_ends(&names) || names::id_and_parent(&names).is_some()
         };
         // R quotes its header, and leaves out the cell above the rows' names.
         let is_wide = |row: &Record| row.width() + usize::from(row.is_quoted(0)) >= self.width();

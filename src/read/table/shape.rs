@@ -23,7 +23,7 @@ pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
     let is_directed_by_user = settings.source.given().or(settings.target.given()).is_some();
     let named = by_names(sample, settings).filter(|_| settings.header.given() != Some(&false));
     let names_ends = named.as_ref().is_some_and(|plan| {
-        names::ends(&plan.names.cells().collect::<Vec<_>>()).is_some_and(|ends| !ends.could_be_ids)
+        names::surely_name_ends(&plan.names.cells().collect::<Vec<_>>())
     });
     if !settings.link_by.0.is_empty() && !is_directed_by_user && !names_ends {
         return Ok(of_items(sample, settings));

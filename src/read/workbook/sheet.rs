@@ -9,7 +9,7 @@ use calamine::{Data, DataRef, ExcelDateTime, Reader, Sheets};
 use super::damaged;
 use crate::Result;
 use crate::network::Texts;
-use crate::read::stream::Allowance;
+use crate::read::stream::{Allowance, with_line_feeds};
 use crate::style::settings::input::{DecimalMark, InputSettings};
 
 pub const DELIMITER: u8 = b'\t';
@@ -109,7 +109,7 @@ fn quoted(text: &str) -> Cow<'_, str> {
     if !text.contains([char::from(DELIMITER), ',', '"', '\n', '\r']) {
         return text.into();
     }
-    format!("\"{}\"", text.replace('"', "\"\"").replace("\r\n", "\n").replace('\r', "\n")).into()
+    format!("\"{}\"", with_line_feeds(text).replace('"', "\"\"")).into()
 }
 
 fn text<'a>(value: &'a Data, settings: &InputSettings) -> Cow<'a, str> {
