@@ -156,10 +156,12 @@ fn failed(name: &str, error: &io::Error) -> Error {
         .with_hint("any earlier file of this name is unchanged")
 }
 
+/// The path without links or `..`, also of a file that does not exist yet. None if its folder does not either.
+pub fn real_path(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok().or_else(|| Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)))
+}
+
 /// Whether two paths lead to one file, or would once it exists.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    let real = |path: &Path| {
-        path.canonicalize().ok().or_else(|| Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)))
-    };
-    real(first).is_some_and(|first| Some(first) == real(second))
+    real_path(first).is_some_and(|first| Some(first) == real_path(second))
 }

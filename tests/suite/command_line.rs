@@ -277,3 +277,15 @@ fn help_leads_with_examples_and_groups_its_flags() {
         );
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_batch_refuses_two_figures_that_write_one_file_through_a_link() {
+    let desk = desk();
+    desk.write("first.json", "old");
+    std::os::unix::fs::symlink("first.json", desk.path("second.json")).unwrap();
+    let figure = |output| format!("[[figure]]\ninput = 'net.csv'\noutput = '{output}'\n");
+    desk.write("figures.toml", ["first.json", "second.json"].map(figure).concat());
+    let message = desk.refused(2, &["batch", "figures.toml"]);
+    assert!(message.contains("an earlier figure already writes this output"), "{message}");
+}

@@ -15,7 +15,7 @@ use super::console::Console;
 use super::render::Order;
 use crate::base::log::{Log, Record};
 use crate::encode::prepare;
-use crate::pipeline::files::{folder_of, sweep};
+use crate::pipeline::files::{folder_of, real_path, sweep};
 use crate::pipeline::hashes;
 use crate::style::settings::figure::{FigureKind, PanelSettings, WeightSettings};
 use crate::style::settings::input::{FilterSettings, InputSettings};
@@ -82,9 +82,7 @@ fn make_folder(output: &Path) -> Result<()> {
 }
 
 fn claim(claimed: &mut Vec<PathBuf>, outputs: &[PathBuf]) -> Result<()> {
-    let real = |output: &PathBuf| {
-        folder_of(output).canonicalize().unwrap_or_default().join(output.file_name().unwrap_or_default())
-    };
+    let real = |output: &PathBuf| real_path(output).unwrap_or_else(|| output.clone());
     if let Some(output) = outputs.iter().find(|output| claimed.contains(&real(output))) {
         return Err(Error::usage("an earlier figure already writes this output")
             .in_file(output.display())
