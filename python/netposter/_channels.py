@@ -17,7 +17,7 @@ from netposter._values import is_a
 AXES = {"x": "pos_across", "y": "pos_up"}
 
 
-def is_by_item(value: object) -> bool:
+def is_mapping_like(value: object) -> bool:
     """`dict(graph.degree)` is one; the view `graph.degree` itself is too, since it yields pairs."""
     is_degree_view = type(value).__module__ == "networkx.classes.reportviews"
     return isinstance(value, Mapping) or is_a(value, "pandas", "Series") or is_degree_view
@@ -75,7 +75,7 @@ def _check_keys(keyword: str, item: str, values: Mapping[Any, Any], used: list[A
 def positions(pos: Any, network: Network | None) -> dict[Any, tuple[float, float]]:
     """From a mapping by node, or from a point for each node in turn, as igraph's layouts are."""
     hint = "give {node: (x, y)}"
-    if is_by_item(pos):
+    if is_mapping_like(pos):
         pos = as_mapping("pos", pos)
     elif network is not None and hasattr(pos, "__len__") and len(pos) == len(network.ids):
         pos = dict(zip(network.ids, pos))

@@ -13,8 +13,8 @@ from netposter._values import is_missing
 # Zeros are scores, rather than gaps, where under one cell in this many is zero.
 CELLS_PER_ZERO = 10
 DIAGONAL_TOLERANCE = 1e-6
-# The rows of a table of chances add up to 1, within this.
-CHANCE_TOLERANCE = 0.02
+# The rows of a table of probabilities add up to 1, within this.
+PROBABILITY_TOLERANCE = 0.02
 
 
 def of_array(array: Any, is_directed: bool) -> Network:
@@ -63,7 +63,7 @@ def _require_square(matrix: Any) -> None:
 
 
 def _loops(size: int, scores: dict[tuple[int, int], float], is_symmetric: bool) -> list[tuple[int, int]]:
-    """The diagonal's cells, unless they only compare each node with itself. The command's rule for a matrix."""
+    """The diagonal's cells, unless they only compare each node with itself. As `has_loops` in read/matrix.rs."""
     diagonal = {cell: score for cell, score in scores.items() if cell[0] == cell[1]}
     if not diagonal:
         return []
@@ -72,10 +72,10 @@ def _loops(size: int, scores: dict[tuple[int, int], float], is_symmetric: bool) 
     is_constant = (2 * len(diagonal) > size or (first == largest == 1 and has_fractions)) and all(
         abs(score - first) <= DIAGONAL_TOLERANCE * largest for score in diagonal.values()
     )
-    are_chances = abs(sum(scores.values()) / size - 1) <= CHANCE_TOLERANCE
+    are_probabilities = abs(sum(scores.values()) / size - 1) <= PROBABILITY_TOLERANCE
     is_complete = is_symmetric and len(scores) - len(diagonal) == size * (size - 1)
-    are_likenesses = is_complete and largest <= 1 and has_fractions and not are_chances
-    return [] if is_constant or are_likenesses else sorted(cell for cell, score in diagonal.items() if score)
+    are_similarities = is_complete and largest <= 1 and has_fractions and not are_probabilities
+    return [] if is_constant or are_similarities else sorted(cell for cell, score in diagonal.items() if score)
 
 
 def _of_scores(nodes: Sequence[Any], scores: dict[tuple[int, int], float], is_directed: bool) -> Network:

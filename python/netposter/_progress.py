@@ -6,7 +6,7 @@ import sys
 import time
 
 # A run of fewer seconds shows nothing.
-PATIENCE = 2
+DELAY_SECONDS = 2
 
 
 class Progress:
@@ -22,7 +22,7 @@ class Progress:
 
     def tick(self) -> None:
         seconds = time.monotonic() - self.began
-        if self.is_shown and seconds >= PATIENCE:
+        if self.is_shown and seconds >= DELAY_SECONDS:
             self._write(f"netposter: {self.stage}, {seconds:.0f} s")
 
     def clear(self) -> None:

@@ -77,7 +77,7 @@ def _by_node(
     attributes: dict[str, tuple[str, Mapping[Any, Any]]] = {}
     for keyword, values in given.items():
         flag = flags[keyword]
-        if flag.is_channel and not flag.is_edge_channel and _channels.is_by_item(values):
+        if flag.is_channel and not flag.is_edge_channel and _channels.is_mapping_like(values):
             given[keyword] = _channels.attribute_name(flag, values, {*taken, *attributes})
             attributes[given[keyword]] = (keyword, _channels.as_mapping(keyword, values))
     if pos is not None:
@@ -106,7 +106,7 @@ def _table_for_file(nodes: Any, attributes: dict[str, tuple[str, Mapping[Any, An
 
 def _add_edge_values(given: dict[str, Any], flags: dict[str, Flag], network: Network, warnings: list[str]) -> None:
     for keyword, values in given.items():
-        if flags[keyword].is_edge_channel and _channels.is_by_item(values):
+        if flags[keyword].is_edge_channel and _channels.is_mapping_like(values):
             given[keyword] = name = _channels.attribute_name(flags[keyword], values, network.edge_columns)
             by_edge = _channels.as_mapping(keyword, values)
             network.edge_columns[name] = _channels.edge_values(keyword, by_edge, network, warnings)
@@ -121,7 +121,7 @@ def _spelled(given: dict[str, Any], flags: dict[str, Flag], network: Network | N
 
     arguments = []
     for keyword, value in given.items():
-        if flags[keyword].is_edge_channel and _channels.is_by_item(value):
+        if flags[keyword].is_edge_channel and _channels.is_mapping_like(value):
             raise Error(f"a network in a file takes no per-edge values in `{keyword}=`", "name one of its attributes")
         arguments += _arguments.spelled(flags[keyword], value, network.id_of if network else as_text, is_node)
     return arguments

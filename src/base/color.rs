@@ -1,4 +1,4 @@
-//! sRGB colours, and CIE L*a*b* for staging lightness and hue apart.
+//! sRGB colours, and CIE L*a*b* for setting lightness and hue separately.
 
 use std::fmt;
 

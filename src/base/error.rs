@@ -17,7 +17,7 @@ pub enum ErrorKind {
     Output,
 }
 
-/// A failure, with the place it was found and a way on where there is one.
+/// A failure, with the place it was found and a hint where there is one.
 #[derive(Clone, Debug)]
 pub struct Error {
     kind: ErrorKind,

@@ -170,7 +170,7 @@ pub struct Job {
 impl Job {
     pub fn style(&self) -> Result<(Style, Inherited)> {
         let (mut style, inherited) = self.drawing.style(&self.input.reading)?;
-        // On the first night there is nothing to start from yet.
+        // A job that starts from its own output has nothing to start from on its first run.
         if style.settings().start_from.0.as_ref().is_some_and(|start| !start.exists() && self.writes(start)) {
             style.set_value("start_from", "none")?;
         }

@@ -15,7 +15,7 @@ use crate::{Error, Result};
 
 const STEPS: u64 = 1000;
 /// A run this short shows no bar.
-const PATIENCE: Duration = Duration::from_millis(300);
+const PROGRESS_DELAY: Duration = Duration::from_millis(300);
 
 pub struct Console {
     quiet: bool,
@@ -75,7 +75,7 @@ impl Console {
             if current.0 != stage || done == 0.0 {
                 *current = (stage, Instant::now());
             }
-            if began.elapsed() > PATIENCE && !bar.is_hidden() {
+            if began.elapsed() > PROGRESS_DELAY && !bar.is_hidden() {
                 if bar.is_finished() {
                     bar.reset();
                 }
@@ -118,7 +118,7 @@ impl Console {
         for notice in notices.iter().skip(shown).filter(|_| !self.quiet) {
             self.say(Some(("notice", 36)), &format!("{}{}", self.prefix, with_flag(notice)));
         }
-        self.hold_to_strict(&warnings)
+        self.check_strict(&warnings)
     }
 
     /// Prints the warnings that came before a failure, since they may explain it.
@@ -131,7 +131,7 @@ impl Console {
         self.say(None, text);
     }
 
-    pub fn hold_to_strict(&self, warnings: &[String]) -> Result<()> {
+    pub fn check_strict(&self, warnings: &[String]) -> Result<()> {
         if self.strict && !warnings.is_empty() {
             return Err(Error::input(format!("--strict: {}", counted(warnings.len(), "warning")))
                 .with_hint("fix each warning, or run without --strict"));

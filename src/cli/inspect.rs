@@ -18,5 +18,5 @@ pub fn run(inspect: &Inspect, console: &Console) -> anyhow::Result<()> {
     let found = crate::read::inspect(&network);
     console.data(if inspect.json { serde_json::to_string_pretty(&found)? + "\n" } else { found.to_string() })?;
     console.timings(&log);
-    Ok(console.hold_to_strict(&network.origin.warnings)?)
+    Ok(console.check_strict(&network.origin.warnings)?)
 }

@@ -22,21 +22,21 @@ use crate::pipeline::{refuse_early, surprise};
 use crate::{Figure, Format, Result, Style};
 
 pub fn run(render: &Render, console: &Console) -> Result<Outcome> {
-    let (order, log) = (Order::new(render)?, console.log());
+    let (request, log) = (Request::new(render)?, console.log());
     let draw = || {
-        let files = order.open(&log, console)?;
-        let network = render.job.input.read(&order.style, &log)?;
-        let design = order.design(&prepare(&network, order.style.settings(), &log)?, &log, console)?;
+        let files = request.open(&log, console)?;
+        let network = render.job.input.read(&request.style, &log)?;
+        let built = request.build(&prepare(&network, request.style.settings(), &log)?, &log, console)?;
         // Painting a large network needs the room.
         drop(network);
         // Freeing a large figure takes long, and the process is about to end.
-        order.deliver(&std::mem::ManuallyDrop::new(design), files, console)
+        request.write(&std::mem::ManuallyDrop::new(built), files, console)
     };
     console.warn_on_failure(&log, draw())
 }
 
-/// A figure that was asked for, with nothing wrong that shows without reading the input.
-pub struct Order<'a> {
+/// A figure that was asked for, and has passed every check that needs no input.
+pub struct Request<'a> {
     pub render: &'a Render,
     pub style: Style,
     pub formats: Vec<Format>,
@@ -47,7 +47,7 @@ pub struct Order<'a> {
 }
 
 /// A figure, with all that is still needed of its network.
-pub struct Design {
+pub struct BuiltFigure {
     figure: Figure,
     counts: String,
     methods: String,
@@ -55,7 +55,7 @@ pub struct Design {
     changes: Option<serde_json::Value>,
 }
 
-impl<'a> Order<'a> {
+impl<'a> Request<'a> {
     pub fn new(render: &'a Render) -> Result<Self> {
         let job = &render.job;
         protect_preset(job, render.report.as_ref())?;
@@ -88,7 +88,7 @@ impl<'a> Order<'a> {
         Ok(files)
     }
 
-    pub fn design(&self, prepared: &PreparedNetwork, log: &Arc<Log>, console: &Console) -> Result<Design> {
+    pub fn build(&self, prepared: &PreparedNetwork, log: &Arc<Log>, console: &Console) -> Result<BuiltFigure> {
         let network = &prepared.whole().network;
         self.inherited.warn(self.style.settings(), Some(network), log);
         crate::label::corrections::check(network, self.style.settings(), log);
@@ -103,7 +103,7 @@ impl<'a> Order<'a> {
             console.tell(&format!("{}\n\nMethods:\n{methods}\n", explain::decisions(&self.decisions(log))));
         }
         let quality = self.render.report.as_ref().and_then(|_| layout_quality(&figure.scene, prepared));
-        Ok(Design {
+        Ok(BuiltFigure {
             figure,
             counts,
             methods,
@@ -117,8 +117,8 @@ impl<'a> Order<'a> {
     }
 
     /// Paints, measures, and puts the files in their places.
-    pub fn deliver(&self, design: &Design, mut files: Vec<Pending>, console: &Console) -> Result<Outcome> {
-        let (figure, mut submitted) = (&design.figure, Vec::new());
+    pub fn write(&self, built: &BuiltFigure, mut files: Vec<Pending>, console: &Console) -> Result<Outcome> {
+        let (figure, mut submitted) = (&built.figure, Vec::new());
         for (&format, file) in self.formats.iter().zip(&mut files) {
             let written = Submitted {
                 extension: format.extension(),
@@ -128,7 +128,7 @@ impl<'a> Order<'a> {
             submitted.extend(format.is_picture().then_some(written));
         }
         console.warn(&figure.log)?;
-        let report = (self.render.check || self.render.report.is_some()).then(|| self.report(design, &submitted));
+        let report = (self.render.check || self.render.report.is_some()).then(|| self.report(built, &submitted));
         if let Some((report, file)) = report.as_ref().zip(files.get_mut(self.formats.len())) {
             file.fill(|out| writeln!(out, "{:#}", report.to_json()))?;
         }
@@ -139,21 +139,21 @@ impl<'a> Order<'a> {
         let (view, window) = (figure.scene.page.view(), figure.scene.page.window());
         let [width, height] = [window.width, window.height].map(|pixels| thousands(pixels as usize));
         let size = format!("{:.0} × {:.0} mm ({width} × {height} px)", view.width(), view.height());
-        console.summary(&format!("Wrote {names}: {}, {size},", design.counts));
+        console.summary(&format!("Wrote {names}: {}, {size},", built.counts));
         let faults = report.filter(|_| self.render.check).map_or_else(Vec::new, |report| report.faults());
         faults.iter().for_each(|(fault, help)| console.error(&format!("--check: {fault}"), Some(help)));
         Ok(if faults.is_empty() { Outcome::Success } else { Outcome::FailedCheck })
     }
 
-    fn report(&self, design: &Design, submitted: &[Submitted]) -> Report {
-        let (Figure { scene, log, .. }, settings) = (&design.figure, self.style.settings());
+    fn report(&self, built: &BuiltFigure, submitted: &[Submitted]) -> Report {
+        let (Figure { scene, log, .. }, settings) = (&built.figure, self.style.settings());
         let broken = |journal| breaches(journal, scene, scene.page.trim, submitted);
         Report {
-            criteria: criteria(scene, settings, design.figure.summary.layout, log),
+            criteria: criteria(scene, settings, built.figure.summary.layout, log),
             journal: settings.journal.0.as_ref().map_or_else(Vec::new, broken),
-            layout: design.quality,
-            changes: design.changes.clone(),
-            methods: design.methods.clone(),
+            layout: built.quality,
+            changes: built.changes.clone(),
+            methods: built.methods.clone(),
             decisions: self.decisions(log),
             record: log.record(),
         }

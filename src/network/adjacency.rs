@@ -56,7 +56,7 @@ pub(super) fn components(count: usize, pairs: impl Iterator<Item = [u32; 2]>) ->
 }
 
 impl Adjacency {
-    /// Repeated and opposite edges become one link, with the sum of their weights.
+    /// Repeated and opposite edges become one, with the sum of their weights.
     pub fn new(node_count: usize, edges: impl Iterator<Item = ([u32; 2], f32)> + Clone) -> Self {
         let edges = edges.filter(|([a, b], _)| a != b);
         let mut starts = vec![0u32; node_count + 1];
@@ -121,7 +121,7 @@ impl Adjacency {
         self.starts.len().saturating_sub(1)
     }
 
-    /// The number of linked pairs.
+    /// The number of pairs of neighbours.
     pub fn link_count(&self) -> usize {
         self.neighbors.len() / 2
     }
@@ -138,7 +138,7 @@ impl Adjacency {
         &self.weights[self.span(node)]
     }
 
-    /// Each neighbour with the weight of its link.
+    /// Each neighbour with the weight of its edge.
     pub fn links_of(&self, node: usize) -> impl Iterator<Item = (usize, f32)> + Clone + '_ {
         self.neighbors_of(node).iter().map(|&neighbor| neighbor as usize).zip(self.weights_of(node).iter().copied())
     }

@@ -1,4 +1,4 @@
-//! Numbers that the links give each node.
+//! Measures of each node that are computed from the edges.
 
 use super::Network;
 

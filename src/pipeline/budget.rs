@@ -12,7 +12,7 @@ use crate::write::thrift::{Sample, Thrift};
 use crate::write::{jpeg, png, tiff};
 use crate::{Error, Result};
 
-/// A size that is foretold may be this much too high.
+/// An estimated size may be too high by this factor.
 const SAMPLE_ERROR: f64 = 1.04;
 /// A larger file gets a hint, where there is no budget.
 const LARGE: u64 = 50_000_000;
@@ -80,7 +80,7 @@ impl Budget {
     }
 }
 
-/// `write` makes the file afresh in that way, and gives its size. So does this.
+/// Calls `write` with ever stronger compression until the file fits the budget. Both give the size in bytes.
 pub fn write_within(
     budget: Option<Budget>,
     (scene, format): (&Scene, Format),

@@ -46,7 +46,9 @@ pub fn load(path: &Path, network: &Network, log: &Log) -> Result<Earlier> {
     })
 }
 
-/// The places as they are, if they could be on a page. Fitting them to it anew would shift the map each night.
+/// The positions as they are, if they could be millimetres on a page. Rescaling those would shift the map on each run.
+///
+/// A saved layout does not say its units: they are millimetres, or those of the file whose positions it kept.
 fn starting_places(positions: &[Option<[f64; 2]>]) -> Vec<Option<Point>> {
     const LARGEST_PAGE: f64 = 20_000.0;
     const SMALLEST_SPAN: f64 = 10.0;

@@ -10,7 +10,7 @@ use crate::read::{Source, read};
 use crate::style::Settings;
 use crate::{Error, Network, Result, Style};
 
-/// Reads a network, or makes one of a table of items.
+/// Reads a network, or makes one from a node table with `--link-by`.
 pub fn load(source: Source, nodes_table: Option<&Path>, settings: &Settings, log: &Log) -> Result<Network> {
     let mut network = read(source, nodes_table, settings, log)?;
     link(&mut network, settings, log)?;

@@ -43,7 +43,7 @@ pub fn written(
     for (field, order) in color_orders {
         settings["palette"]["order"][field] = json!(order);
     }
-    // The order in which choices fall due depends on what other figures have worked out already.
+    // The order in which decisions are made depends on what other figures have worked out already.
     decisions.sort_by(|a, b| a.key.cmp(&b.key));
     let role_of = |role| if role == "font" && has_font_file(style.settings()) { FONT_FILE } else { role };
     let recipe = json!({

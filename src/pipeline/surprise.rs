@@ -1,4 +1,4 @@
-//! Matters of taste, drawn from the seed among options that all read well.
+//! `--surprise`: style keys chosen at random from the seed, among options that are all legible.
 
 use toml::Value;
 
@@ -11,20 +11,20 @@ use crate::style::{Settings, catalog, document};
 use crate::{Result, Style};
 
 /// A key, what it is to a reader, and its options; none where it plays no part in this figure.
-type Taste = (&'static str, &'static str, Vec<Value>);
+type Variation = (&'static str, &'static str, Vec<Value>);
 
 /// Changes keys that are at their default and that the user has not named, and says which.
 pub fn draw(style: &mut Style, named_keys: &[String]) -> Result<Vec<Decision>> {
     let (defaults, seed) = (document::flattened(catalog::base()), style.settings().seed);
     let mut drawn = Vec::new();
-    for (key, what, options) in tastes(style.settings()) {
+    for (key, what, options) in variations(style.settings()) {
         let is_default = document::flattened(style.document()).iter().any(|own| own.0 == key && defaults.contains(own));
         if options.is_empty() || !is_default || named_keys.iter().any(|named| named == key) {
             continue;
         }
-        // By the key, so that settling one matter changes no other.
-        let dice = key.bytes().fold(mix(seed), |hash, byte| mix(hash ^ u64::from(byte)));
-        let value = options[(dice % options.len() as u64) as usize].clone();
+        // By the key, so that setting one key changes no other.
+        let random = key.bytes().fold(mix(seed), |hash, byte| mix(hash ^ u64::from(byte)));
+        let value = options[(random % options.len() as u64) as usize].clone();
         style.set_value(key, value.clone())?;
         drawn.push(Decision {
             key: key.into(),
@@ -35,7 +35,7 @@ pub fn draw(style: &mut Style, named_keys: &[String]) -> Result<Vec<Decision>> {
     Ok(drawn)
 }
 
-fn tastes(settings: &Settings) -> Vec<Taste> {
+fn variations(settings: &Settings) -> Vec<Variation> {
     fn when<T: Into<Value>>(applies: bool, options: impl IntoIterator<Item = T>) -> Vec<Value> {
         options.into_iter().filter(|_| applies).map(Into::into).collect()
     }

@@ -5,16 +5,16 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::JoinHandle;
 
 /// So many jobs in a row are done on the spot, which spares small files the thread.
-const JOBS_AT_HOME: usize = 8;
+const JOBS_BEFORE_THREAD: usize = 8;
 const MAX_WAITING_JOBS: usize = 8;
 
-/// The way to the thread, which ends by giving the value back.
+/// The thread's queue of jobs, and its handle. It ends by giving the value back.
 type Worker<T, Job> = (SyncSender<Job>, JoinHandle<Option<T>>);
 
 /// A value that jobs change in turn. Looking at it waits until all are done, so the thread never changes a result.
 pub struct Background<T, Job> {
-    home: OnceCell<T>,
-    away: Cell<Option<Worker<T, Job>>>,
+    local: OnceCell<T>,
+    worker: Cell<Option<Worker<T, Job>>>,
     work: fn(&mut T, Job),
     /// The jobs since it was last looked at.
     streak: Cell<usize>,
@@ -22,15 +22,15 @@ pub struct Background<T, Job> {
 
 impl<T: Default + Send + 'static, Job: Send + 'static> Background<T, Job> {
     pub fn new(work: fn(&mut T, Job)) -> Self {
-        Self { home: OnceCell::new(), away: Cell::new(None), work, streak: Cell::new(0) }
+        Self { local: OnceCell::new(), worker: Cell::new(None), work, streak: Cell::new(0) }
     }
 
     pub fn add(&mut self, job: Job) {
         let streak = self.streak.get() + 1;
-        if streak == JOBS_AT_HOME && rayon::current_num_threads() > 1 {
-            self.leave();
+        if streak == JOBS_BEFORE_THREAD && rayon::current_num_threads() > 1 {
+            self.start_worker();
         }
-        match self.away.get_mut() {
+        match self.worker.get_mut() {
             // It fails only if the thread has panicked, which the next look passes on.
             Some((jobs, _)) => _ = jobs.send(job),
             None => (self.work)(&mut *self, job),
@@ -39,7 +39,7 @@ impl<T: Default + Send + 'static, Job: Send + 'static> Background<T, Job> {
     }
 
     /// The value stays here if no thread can be started.
-    fn leave(&mut self) {
+    fn start_worker(&mut self) {
         let ((give, given), (jobs, waiting), work) = (sync_channel(1), sync_channel(MAX_WAITING_JOBS), self.work);
         let thread = std::thread::Builder::new().spawn(move || {
             let mut value = given.recv().ok()?;
@@ -47,8 +47,8 @@ impl<T: Default + Send + 'static, Job: Send + 'static> Background<T, Job> {
             Some(value)
         });
         if let Ok(thread) = thread {
-            _ = give.send(self.home.take().unwrap_or_default());
-            self.away.set(Some((jobs, thread)));
+            _ = give.send(self.local.take().unwrap_or_default());
+            self.worker.set(Some((jobs, thread)));
         }
     }
 }
@@ -58,8 +58,8 @@ impl<T: Default, Job> std::ops::Deref for Background<T, Job> {
 
     fn deref(&self) -> &T {
         self.streak.set(0);
-        self.home.get_or_init(|| {
-            let finished = self.away.take().and_then(|(jobs, thread)| {
+        self.local.get_or_init(|| {
+            let finished = self.worker.take().and_then(|(jobs, thread)| {
                 drop(jobs);
                 thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             });
@@ -71,7 +71,7 @@ impl<T: Default, Job> std::ops::Deref for Background<T, Job> {
 impl<T: Default, Job> std::ops::DerefMut for Background<T, Job> {
     fn deref_mut(&mut self) -> &mut T {
         _ = &**self;
-        self.home.get_mut().expect("it was just brought home")
+        self.local.get_mut().expect("`deref` has just taken it back from the worker")
     }
 }
 

@@ -52,22 +52,22 @@ impl Element {
     }
 
     pub fn store_node(mut self, node: u32, is_y_down: bool, builder: &mut Builder) {
-        let drawn = &mut builder.drawn;
+        let looks = &mut builder.looks;
         if let [Some(x), Some(y)] = ["graphics.x", "graphics.y"].map(|name| self.take(name, lenient_number)) {
-            drawn.positions.push((node, [x, if is_y_down { y } else { 0.0 - y }]));
+            looks.positions.push((node, [x, if is_y_down { y } else { 0.0 - y }]));
             builder.axes.is_drawn_y_down = is_y_down;
         }
         // A wide box is wide for its label, so its shorter side tells its size better.
         let sides = ["graphics.w", "graphics.h"].map(|name| self.take(name, lenient_number));
-        drawn.sizes.extend(sides.into_iter().flatten().reduce(f64::min).map(|size| (node, size)));
-        drawn.colors.extend(self.take_fill().map(|fill| (node, fill)));
-        drawn.shapes.extend(self.take_text("graphics.type").map(|shape| (node, shape.to_lowercase())));
+        looks.sizes.extend(sides.into_iter().flatten().reduce(f64::min).map(|size| (node, size)));
+        looks.colors.extend(self.take_fill().map(|fill| (node, fill)));
+        looks.shapes.extend(self.take_text("graphics.type").map(|shape| (node, shape.to_lowercase())));
         self.store(node, &mut builder.node_cells, &mut builder.notes);
     }
 
     pub fn store_edge(mut self, edge: u32, builder: &mut Builder) {
-        builder.drawn.edge_colors.extend(self.take_fill().map(|fill| (edge, fill)));
-        builder.drawn.edge_widths.extend(self.take("graphics.width", lenient_number).map(|width| (edge, width)));
+        builder.looks.edge_colors.extend(self.take_fill().map(|fill| (edge, fill)));
+        builder.looks.edge_widths.extend(self.take("graphics.width", lenient_number).map(|width| (edge, width)));
         self.store(edge, &mut builder.edge_cells, &mut builder.notes);
     }
 

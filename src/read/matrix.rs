@@ -1,4 +1,4 @@
-//! Scores between items, from a square table or a JSON map, as edges.
+//! Scores between nodes, from a square table or a JSON map, as edges.
 
 use super::build::Builder;
 use crate::base::wording::counted;
@@ -9,8 +9,8 @@ use crate::style::settings::input::Direction;
 const SYMMETRY_TOLERANCE: f64 = 1e-9;
 /// And the cells of its diagonal this far, as a share of the largest score.
 const DIAGONAL_TOLERANCE: f64 = 1e-6;
-/// Chances that were rounded for print still add up to 1 within this.
-const CHANCE_TOLERANCE: f64 = 0.02;
+/// Probabilities that were rounded for print still add up to 1 within this.
+const PROBABILITY_TOLERANCE: f64 = 0.02;
 
 type Scored = ([u32; 2], f64);
 
@@ -82,7 +82,7 @@ impl Matrix {
         builder.matrix_weights = weights;
     }
 
-    /// Whether the diagonal holds edges, and does not merely say that each item is like itself.
+    /// Whether the diagonal holds edges, and does not merely say that each node is like itself.
     fn has_loops(&self, is_complete: bool, builder: &mut Builder) -> bool {
         let Some(&(_, first)) = self.diagonal.first() else { return false };
         let size = builder.node_count();
@@ -93,15 +93,15 @@ impl Matrix {
         let is_constant = (2 * self.diagonal.len() > size || first == 1.0 && largest == 1.0 && has_fractions)
             && self.diagonal.iter().all(|(_, value)| (value - first).abs() <= DIAGONAL_TOLERANCE * largest);
         // A distance or a similarity between two groups is also defined within one, as the mean over its members.
-        let are_chances = (scores().sum::<f64>() / size as f64 - 1.0).abs() <= CHANCE_TOLERANCE;
-        let are_likenesses = is_complete && largest <= 1.0 && has_fractions && !are_chances;
+        let are_probabilities = (scores().sum::<f64>() / size as f64 - 1.0).abs() <= PROBABILITY_TOLERANCE;
+        let are_similarities = is_complete && largest <= 1.0 && has_fractions && !are_probabilities;
         let is_usual = is_constant && [0.0, 1.0].contains(&first);
-        if (is_constant || are_likenesses) && !is_usual {
+        if (is_constant || are_similarities) && !is_usual {
             let cells = counted(self.diagonal.len(), "cell");
             builder.notes.notice(format!(
                 "ignored the {cells} on the diagonal, which compare each node with itself, instead of making loops"
             ));
         }
-        !is_constant && !are_likenesses
+        !is_constant && !are_similarities
     }
 }

@@ -1,12 +1,12 @@
-//! Naming the formats that are not read, each with a way on.
+//! Naming the formats that are not read, each with a hint.
 
 use crate::{Error, Result};
 
 pub const FORMATS_READ: &str = "netposter reads GEXF, GraphML, DOT, GML, Pajek, XGMML, SIF, Matrix Market, \
                                 JSON networks, CSV or TSV, and workbooks";
 
-fn not_read(what: &str, way_on: &str) -> Error {
-    Error::input(format!("this is {what}, which is not supported")).with_hint(way_on)
+fn not_read(what: &str, hint: &str) -> Error {
+    Error::input(format!("this is {what}, which is not supported")).with_hint(hint)
 }
 
 const PICKLE: (&str, &str) =
@@ -23,7 +23,7 @@ const UNPACK: &str = "unpack it first; only gzip is read directly";
 /// Refuses bytes that are no text, and names their format if it is known.
 pub fn refuse_binary(head: &[u8]) -> Result<()> {
     let has = |part: &[u8]| head.windows(part.len()).any(|window| window == part);
-    let (what, way_on) = match head {
+    let (what, hint) = match head {
         [0x80, 2..=5, ..] => PICKLE,
         _ if head.starts_with(b"ccopy_reg\n") || head.starts_with(b"(dp0\n") || head.starts_with(b"(lp0\n") => PICKLE,
         [b'P', b'K', 3, 4, ..] if has(b"xl/workbook.bin") => ("a binary Excel workbook (xlsb)", SAVE_AS_XLSX),
@@ -51,7 +51,7 @@ pub fn refuse_binary(head: &[u8]) -> Result<()> {
         _ if is_binary(head) => ("binary data", FORMATS_READ),
         _ => return Ok(()),
     };
-    Err(not_read(what, way_on))
+    Err(not_read(what, hint))
 }
 
 /// Text may hold a control character here and there, but not throughout.
@@ -68,7 +68,7 @@ pub fn refuse_text(head: &str) -> Result<()> {
     let lines = sample.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
     let code = lines.take(2).collect::<Vec<_>>().join(" ");
     let (word, after) = code.split_at(code.find([' ', '\t', '{', '[', '>']).unwrap_or(code.len()));
-    let (what, way_on) = match word {
+    let (what, hint) = match word {
         "nodedef" => ("GDF", "open it in Gephi, and export GEXF"),
         "dl" if after.trim_start().replace(' ', "").starts_with("n=") => {
             ("UCINET DL", "open it in Gephi, and export GEXF")
@@ -80,7 +80,7 @@ pub fn refuse_text(head: &str) -> Result<()> {
         _ if word.starts_with("```") => ("text in a Markdown code fence", "delete the lines that start with ```"),
         _ => return Ok(()),
     };
-    Err(not_read(what, way_on))
+    Err(not_read(what, hint))
 }
 
 /// The error for XML whose root element is not that of a format that is read.

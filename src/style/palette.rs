@@ -5,7 +5,7 @@ use serde::Deserialize;
 use crate::base::color::{Lab, Rgb};
 
 /// Hue angles, with the share of full chroma that each gets, and how much lighter it is on a relief and elsewhere.
-/// At one lightness a colour-blind reader would have only the blue-yellow axis left. A relief needs dots that
+/// At one lightness a colour-blind reader would have only the blue-yellow axis left. A relief needs nodes that
 /// are about equally dark, so there they differ no more than they must.
 const HUES: [(f32, f32, [f32; 2]); 10] = [
     (265.5, 1.0, [0.0, -3.0]),
@@ -115,7 +115,7 @@ impl Scheme {
 /// Our own hues around one lightness, in the order they are handed out.
 pub fn hues(lightness: f32, chroma: f32, is_for_relief: bool) -> Vec<Rgb> {
     let color = |&(hue, share, lighter): &(f32, f32, [f32; 2])| {
-        // Among light dots on a dark page, the others are darker.
+        // Among light nodes on a dark page, the others are darker.
         let lighter = lighter[usize::from(!is_for_relief)] * if lightness > LIGHTEST_ON_PAPER { -0.8 } else { 1.0 };
         Lab::polar(lightness + lighter, chroma * share, hue).to_rgb()
     };
@@ -133,7 +133,7 @@ pub fn place_of(color: Rgb, palette: &[Rgb]) -> Option<usize> {
     nearest.filter(|(_, distance)| *distance < SAME_HUE).map(|(place, _)| place)
 }
 
-/// Colours for numbers. Those of our own are dark enough throughout to show as dots on a light background.
+/// Colours for numbers. Those of our own are dark enough throughout to show as nodes on a light background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ramp {
     Sequential,

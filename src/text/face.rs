@@ -17,12 +17,12 @@ const WEIGHT_AXIS: Tag = Tag::new(b"wght");
 const PICTURE_TABLES: [&[u8; 4]; 8] = [b"glyf", b"gvar", b"CFF ", b"CFF2", b"CBDT", b"EBDT", b"sbix", b"SVG "];
 
 /// Faces in an order that does not depend on how their files were found.
-pub(super) struct Shelf {
+pub(super) struct FaceList {
     pub entries: Vec<Entry>,
 }
 
-impl Shelf {
-    /// `number` tells this shelf's ids from those of others.
+impl FaceList {
+    /// `number` tells this list's ids from those of others.
     pub fn new(number: u32, database: Database) -> Self {
         let mut infos: Vec<FaceInfo> = database.faces().cloned().collect();
         let path_of = |info: &FaceInfo| match &info.source {
@@ -70,7 +70,7 @@ impl Entry {
     }
 
     /// Lower is better: upright, of normal width, and then near in weight, lighter before bolder.
-    pub fn unlikeness(&self, weight: Weight) -> (bool, bool, u16, u16) {
+    pub fn mismatch(&self, weight: Weight) -> (bool, bool, u16, u16) {
         let own = self.info.weight.0;
         let (slanted, stretched) = (self.is_italic(), self.info.stretch != Default::default());
         (slanted, stretched, own.abs_diff(weight.number()), own)

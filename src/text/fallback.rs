@@ -21,7 +21,7 @@ impl Fonts {
     }
 
     fn system_face(&self, text: &str, context: Context) -> Option<&Face> {
-        let entries = &self.system_shelf()?.entries;
+        let entries = &self.system_list()?.entries;
         let choices = &self.choices.0;
         let recall = |known: &HashMap<Context, Ranking>| known.get(&context)?.chosen.get(text).copied();
         let recalled = recall(&choices.read().unwrap_or_else(PoisonError::into_inner));
@@ -78,7 +78,7 @@ fn rank(entries: &[Entry], context: Context) -> Ranking {
         (0..entries.len()).filter(|index| !entries[*index].family().contains("LastResort")).collect();
     order.sort_by_cached_key(|index| {
         let entry = &entries[*index];
-        (family_rank(entry.family()), entry.info.monospaced, entry.unlikeness(context.weight))
+        (family_rank(entry.family()), entry.info.monospaced, entry.mismatch(context.weight))
     });
     Ranking { order, chosen: HashMap::new() }
 }

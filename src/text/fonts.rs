@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use fontdb::{Database, Source};
 use sha2::{Digest, Sha256};
 
-use super::face::{Entry, Face, Shelf};
+use super::face::{Entry, Face, FaceList};
 use super::scripts::{Choices, HanForms};
 use super::{FaceId, Markup, Weight};
 use crate::base::error::{Error, Result};
@@ -25,15 +25,15 @@ const ITALIC_FILES: [&[u8]; 2] =
     [include_bytes!("../../fonts/Inter-Italic.ttf"), include_bytes!("../../fonts/Inter-SemiBoldItalic.ttf")];
 const FILE_ENDINGS: [&str; 6] = [".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"];
 
-const BUILT_IN_SHELF: u32 = 0;
-const FILE_SHELF: u32 = 1;
-const SYSTEM_SHELF: u32 = 2;
+const BUILT_IN_LIST: u32 = 0;
+const FILE_LIST: u32 = 1;
+const SYSTEM_LIST: u32 = 2;
 
 pub struct Fonts {
-    built_in_shelf: Shelf,
-    file_shelf: Option<Shelf>,
+    built_in_list: FaceList,
+    file_list: Option<FaceList>,
     /// None if the machine's fonts play no part.
-    system_shelf: Option<OnceLock<Shelf>>,
+    system_list: Option<OnceLock<FaceList>>,
     /// A face for each weight.
     pub(super) built_in: Vec<FaceId>,
     /// A face for each weight, or none at all.
@@ -53,14 +53,14 @@ impl Fonts {
         for file in BUILT_IN_FILES.into_iter().chain(ITALIC_FILES) {
             database.load_font_source(Source::Binary(Arc::new(file)));
         }
-        let built_in_shelf = Shelf::new(BUILT_IN_SHELF, database);
+        let built_in_list = FaceList::new(BUILT_IN_LIST, database);
         let mut fonts = Self {
-            built_in: face_for_each_weight(&built_in_shelf, |_| true).unwrap_or_default(),
-            italics: [Vec::new(), face_for_each_weight(&built_in_shelf, Entry::is_italic).unwrap_or_default()],
+            built_in: face_for_each_weight(&built_in_list, |_| true).unwrap_or_default(),
+            italics: [Vec::new(), face_for_each_weight(&built_in_list, Entry::is_italic).unwrap_or_default()],
             markup: Markup::default(),
-            built_in_shelf,
-            file_shelf: None,
-            system_shelf: system_fonts.then(OnceLock::new),
+            built_in_list,
+            file_list: None,
+            system_list: system_fonts.then(OnceLock::new),
             custom: Vec::new(),
             choices: Choices::default(),
             usual_forms: HanForms::Chinese,
@@ -84,29 +84,29 @@ impl Fonts {
             .map_err(|error| Error::input(format!("cannot read the font: {error}")).in_file(path))?;
         let mut database = Database::new();
         database.load_font_data(bytes);
-        let shelf = Shelf::new(FILE_SHELF, database);
-        let family = shelf.entries.iter().min_by_key(|entry| entry.info.index).map(Entry::family);
-        self.custom = face_for_each_weight(&shelf, |entry| Some(entry.family()) == family).ok_or_else(|| {
+        let list = FaceList::new(FILE_LIST, database);
+        let family = list.entries.iter().min_by_key(|entry| entry.info.index).map(Entry::family);
+        self.custom = face_for_each_weight(&list, |entry| Some(entry.family()) == family).ok_or_else(|| {
             Error::input("this is not an outline font")
                 .in_file(path)
                 .with_hint("give a TrueType or OpenType file (.ttf, .otf, .ttc); WOFF must be converted first")
         })?;
-        self.italics[0] = face_for_each_weight(&shelf, |entry| Some(entry.family()) == family && entry.is_italic())
+        self.italics[0] = face_for_each_weight(&list, |entry| Some(entry.family()) == family && entry.is_italic())
             .unwrap_or_default();
-        self.file_shelf = Some(shelf);
+        self.file_list = Some(list);
         Ok(())
     }
 
     /// Makes one of the machine's families the figure's own.
     pub fn use_family(&mut self, family: &str) -> Result<()> {
-        let shelf = self.system_shelf().ok_or_else(|| {
+        let list = self.system_list().ok_or_else(|| {
             Error::usage(format!("the font `{family}` is not built in, and system fonts are turned off"))
                 .with_hint("give --font the font's file, or remove --no-system-fonts")
         })?;
         let is_named = |entry: &Entry| entry.info.families.iter().any(|(name, _)| name.eq_ignore_ascii_case(family));
-        let italics = face_for_each_weight(shelf, |entry| is_named(entry) && entry.is_italic()).unwrap_or_default();
-        self.custom = face_for_each_weight(shelf, is_named).ok_or_else(|| {
-            let mut families: Vec<&str> = shelf.entries.iter().map(Entry::family).chain([BUILT_IN_FAMILY]).collect();
+        let italics = face_for_each_weight(list, |entry| is_named(entry) && entry.is_italic()).unwrap_or_default();
+        self.custom = face_for_each_weight(list, is_named).ok_or_else(|| {
+            let mut families: Vec<&str> = list.entries.iter().map(Entry::family).chain([BUILT_IN_FAMILY]).collect();
             families.sort_unstable();
             families.dedup();
             Error::usage(format!("no font named `{family}` is installed")).with_hint(suggestion(family, families))
@@ -115,11 +115,11 @@ impl Fonts {
         Ok(())
     }
 
-    pub(super) fn system_shelf(&self) -> Option<&Shelf> {
-        Some(self.system_shelf.as_ref()?.get_or_init(|| {
+    pub(super) fn system_list(&self) -> Option<&FaceList> {
+        Some(self.system_list.as_ref()?.get_or_init(|| {
             let mut database = Database::new();
             database.load_system_fonts();
-            Shelf::new(SYSTEM_SHELF, database)
+            FaceList::new(SYSTEM_LIST, database)
         }))
     }
 
@@ -128,7 +128,7 @@ impl Fonts {
     }
 
     pub(super) fn uses_system_fonts(&self) -> bool {
-        self.system_shelf.is_some()
+        self.system_list.is_some()
     }
 
     /// The SHA-256 of the custom font's file, in hexadecimal. A family's files are taken lightest first.
@@ -146,10 +146,10 @@ impl Fonts {
     }
 
     pub fn face(&self, id: FaceId) -> Option<&Face> {
-        match Shelf::number_of(id) {
-            BUILT_IN_SHELF => self.built_in_shelf.face(id),
-            FILE_SHELF => self.file_shelf.as_ref()?.face(id),
-            _ => self.system_shelf()?.face(id),
+        match FaceList::number_of(id) {
+            BUILT_IN_LIST => self.built_in_list.face(id),
+            FILE_LIST => self.file_list.as_ref()?.face(id),
+            _ => self.system_list()?.face(id),
         }
     }
 
@@ -176,10 +176,10 @@ fn names_a_file(name: &str) -> bool {
         || Path::new(name).is_file()
 }
 
-fn face_for_each_weight(shelf: &Shelf, is_wanted: impl Fn(&Entry) -> bool) -> Option<Vec<FaceId>> {
+fn face_for_each_weight(list: &FaceList, is_wanted: impl Fn(&Entry) -> bool) -> Option<Vec<FaceId>> {
     let nearest = |weight: Weight| {
-        let mut wanted: Vec<&Entry> = shelf.entries.iter().filter(|entry| is_wanted(entry)).collect();
-        wanted.sort_by_key(|entry| entry.unlikeness(weight));
+        let mut wanted: Vec<&Entry> = list.entries.iter().filter(|entry| is_wanted(entry)).collect();
+        wanted.sort_by_key(|entry| entry.mismatch(weight));
         Some(wanted.into_iter().find_map(|entry| entry.face(weight))?.id)
     };
     Weight::ALL.into_iter().map(nearest).collect()

@@ -24,7 +24,7 @@ pub struct GlyphMask {
 }
 
 impl Fonts {
-    /// The glyph with its origin at `offset` inside a pixel, and swollen by `grow_px` all round. A blank one has none.
+    /// The glyph with its origin at `offset` inside a pixel, and expanded by `grow_px` all round. A blank one has none.
     pub fn mask(&self, face: FaceId, glyph: u16, em_px: f32, offset: [f32; 2], grow_px: f32) -> Option<GlyphMask> {
         let is_plain = offset == [0.0; 2] && grow_px <= 0.0 && em_px <= LARGEST_FONTDUE_EM;
         match self.built_in.iter().position(|id| *id == face) {

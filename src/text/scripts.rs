@@ -64,7 +64,7 @@ pub(super) struct Context {
 pub(super) struct Choices(pub RwLock<HashMap<Context, Ranking>>);
 
 pub(super) struct Ranking {
-    /// Indices of the system shelf, best first.
+    /// Indices into the list of the machine's faces, best first.
     pub order: Vec<usize>,
     pub chosen: HashMap<String, Option<FaceId>>,
 }

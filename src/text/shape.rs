@@ -20,7 +20,7 @@ struct Run<'a> {
 
 /// What every line of one text shares.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(super) struct Shaping {
     weight: Weight,
     tracking: f32,
     right_to_left: bool,
@@ -28,21 +28,21 @@ pub(super) struct Manner {
 }
 
 impl Fonts {
-    pub(super) fn manner(&self, text: &str, weight: Weight, tracking: f32) -> Manner {
+    pub(super) fn shaping(&self, text: &str, weight: Weight, tracking: f32) -> Shaping {
         let right_to_left =
             !text.is_ascii() && unicode_bidi::get_base_direction_full(text) == unicode_bidi::Direction::Rtl;
-        Manner { weight, tracking, right_to_left, forms: HanForms::of(text).unwrap_or(self.usual_forms) }
+        Shaping { weight, tracking, right_to_left, forms: HanForms::of(text).unwrap_or(self.usual_forms) }
     }
 
     /// One line. `tracking` is in ems, and is left out of a line that has joined letters.
     pub fn shape(&self, text: &str, weight: Weight, tracking: f32) -> Line {
-        self.shape_in(text, self.manner(text, weight, tracking)).unmarked()
+        self.shape_in(text, self.shaping(text, weight, tracking)).unmarked()
     }
 
-    pub(super) fn shape_in(&self, text: &str, manner: Manner) -> Line {
-        let runs = self.runs(text, manner);
-        let tracking = if runs.iter().any(|run| joins_letters(run.script)) { 0.0 } else { manner.tracking };
-        let Manner { weight, right_to_left, .. } = manner;
+    pub(super) fn shape_in(&self, text: &str, shaping: Shaping) -> Line {
+        let runs = self.runs(text, shaping);
+        let tracking = if runs.iter().any(|run| joins_letters(run.script)) { 0.0 } else { shaping.tracking };
+        let Shaping { weight, right_to_left, .. } = shaping;
         let glyphs = Vec::with_capacity(text.len());
         let mut line = Line { text: text.into(), glyphs, width: 0.0, weight, tracking, right_to_left };
         let levels: Vec<Level> = runs.iter().map(|run| run.level).collect();
@@ -58,9 +58,9 @@ impl Fonts {
     }
 
     /// In the order of the text.
-    fn runs(&self, text: &str, manner: Manner) -> Vec<Run<'_>> {
-        let Manner { weight, forms, .. } = manner;
-        let base = if manner.right_to_left { Level::rtl() } else { Level::ltr() };
+    fn runs(&self, text: &str, shaping: Shaping) -> Vec<Run<'_>> {
+        let Shaping { weight, forms, .. } = shaping;
+        let base = if shaping.right_to_left { Level::rtl() } else { Level::ltr() };
         if text.is_ascii() && base.is_ltr() && !self.has_custom_font() {
             let whole =
                 |face| Run { bytes: 0..text.len(), level: base, script: Script::Latin, face, style: Style::default() };

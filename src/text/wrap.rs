@@ -36,7 +36,7 @@ enum Break {
     AtSpace,
 }
 
-/// A grapheme. In a text that keeps its end, cells run from the last to the first.
+/// In a text that is cut at its start, graphemes run from the last to the first.
 struct Grapheme {
     bytes: Range<usize>,
     width: f32,
@@ -60,17 +60,17 @@ impl Fonts {
         if excerpt.text.is_empty() {
             return Vec::new();
         }
-        let manner = self.manner(&excerpt.text, weight, tracking);
+        let shaping = self.shaping(&excerpt.text, weight, tracking);
         let fits = |line: &Line| line.width <= widest_em || line.text.graphemes(true).nth(1).is_none();
-        let whole = self.shape_in(&excerpt.text, manner);
+        let whole = self.shape_in(&excerpt.text, shaping);
         if excerpt.is_whole && fits(&whole) {
             return vec![whole.unmarked()];
         }
         let graphemes = graphemes(&whole, excerpt.keeps_end);
-        let ellipsis = self.shape_in(ELLIPSIS, manner).width + whole.tracking;
+        let ellipsis = self.shape_in(ELLIPSIS, shaping).width + whole.tracking;
         let attempt = |margin: &f32| {
             let texts = excerpt.lines(&graphemes, widest_em - margin, max_lines, ellipsis);
-            texts.iter().map(|text| self.shape_in(text, manner)).collect::<Vec<_>>()
+            texts.iter().map(|text| self.shape_in(text, shaping)).collect::<Vec<_>>()
         };
         MARGINS
             .iter()

@@ -11,7 +11,7 @@ use super::Shard;
 use crate::Result;
 use crate::base::log::Log;
 use crate::cli::arguments::Input;
-use crate::cli::render::Order;
+use crate::cli::render::Request;
 use crate::pipeline::files::Pending;
 use crate::pipeline::{fonts_of, hashes, recipe};
 
@@ -35,8 +35,8 @@ pub fn hash_of(input: &Input) -> Option<String> {
 }
 
 /// A hash of all that decides a figure's files and its verdict. None if some of that cannot be read now.
-pub fn stamp(order: &Order, input_hash: Option<&str>, is_strict: bool) -> Option<String> {
-    let (render, settings) = (order.render, order.style.settings());
+pub fn stamp(request: &Request, input_hash: Option<&str>, is_strict: bool) -> Option<String> {
+    let (render, settings) = (request.render, request.style.settings());
     let mut side_files = hashes::of_side_files(settings, &fonts_of(settings, &Log::default()).ok()?).ok()?;
     if settings.logo.0.iter().chain(&settings.page.cmyk.0).any(|file| !file.is_file()) {
         return None;
@@ -50,13 +50,13 @@ pub fn stamp(order: &Order, input_hash: Option<&str>, is_strict: bool) -> Option
     if let Some(nodes) = &render.job.input.nodes {
         side_files.push(("nodes", hashes::of_file(nodes).ok()??));
     }
-    let formats: Vec<_> = order.formats.iter().map(|format| format.extension()).collect();
+    let formats: Vec<_> = request.formats.iter().map(|format| format.extension()).collect();
     let run = [render.check, render.surprise, is_strict];
     let made_from = json!([
         env!("CARGO_PKG_VERSION"),
         input_hash?,
         side_files,
-        recipe::portable_settings(&order.style),
+        recipe::portable_settings(&request.style),
         formats,
         run
     ]);
@@ -80,7 +80,7 @@ impl Ledger {
     }
 
     /// Whether every output was made under this stamp, and still has the bytes it had then.
-    pub fn vouches_for(&self, outputs: &[PathBuf], stamp: &str) -> bool {
+    pub fn is_up_to_date(&self, outputs: &[PathBuf], stamp: &str) -> bool {
         let is_whole = |(place, output): (usize, &PathBuf)| {
             entry_for(output, stamp, place).is_some_and(|(name, entry)| self.entries.get(&name) == Some(&entry))
         };

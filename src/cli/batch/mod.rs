@@ -12,7 +12,7 @@ pub use self::shard::Shard;
 use super::Outcome;
 use super::arguments::{Batch, Input, check_outputs};
 use super::console::Console;
-use super::render::Order;
+use super::render::Request;
 use crate::base::log::{Log, Record};
 use crate::encode::prepare;
 use crate::pipeline::files::{folder_of, real_path, sweep};
@@ -29,7 +29,7 @@ struct Run<'a> {
     outcomes: Vec<Option<Outcome>>,
 }
 
-/// Something that figures share, with what making it had to tell.
+/// Something that figures share, with the warnings and decisions from making it.
 type Shared<T> = (Result<T>, Record);
 
 pub fn run(batch: &Batch, console: &Console) -> Result<Outcome> {
@@ -50,22 +50,22 @@ pub fn run(batch: &Batch, console: &Console) -> Result<Outcome> {
     let read = listed.iter().flat_map(|figure| &figure.render).map(|render| &render.job.input);
     let mut protected: Vec<PathBuf> = read.flat_map(Input::files).cloned().collect();
     protected.push(file_name.into());
-    let (mut by_input, mut claimed) = (Vec::<Vec<(&str, Order)>>::new(), Vec::new());
+    let (mut by_input, mut claimed) = (Vec::<Vec<(&str, Request)>>::new(), Vec::new());
     for (place, figure) in listed.iter().enumerate() {
-        let order = figure.render.as_ref().map_err(Error::clone).and_then(|render| {
+        let request = figure.render.as_ref().map_err(Error::clone).and_then(|render| {
             render.job.outputs.iter().chain(&render.report).try_for_each(|output| make_folder(output))?;
-            let order = Order::new(render)?;
-            check_outputs(&order.outputs, &protected)?;
-            claim(&mut claimed, &order.outputs)?;
-            Ok(order)
+            let request = Request::new(render)?;
+            check_outputs(&request.outputs, &protected)?;
+            claim(&mut claimed, &request.outputs)?;
+            Ok(request)
         });
-        match order {
+        match request {
             // Another shard's figure has claimed its outputs, so that no two shards write one file.
             _ if !own.contains(&place) => {}
             Err(error) => run.fail(&console.about(&figure.name), &error),
-            Ok(order) => match by_input.iter_mut().find(|same| Reading::of(&same[0].1) == Reading::of(&order)) {
-                Some(same) => same.push((&figure.name, order)),
-                None => by_input.push(vec![(&figure.name, order)]),
+            Ok(request) => match by_input.iter_mut().find(|same| ReadKey::of(&same[0].1) == ReadKey::of(&request)) {
+                Some(same) => same.push((&figure.name, request)),
+                None => by_input.push(vec![(&figure.name, request)]),
             },
         }
     }
@@ -92,50 +92,50 @@ fn claim(claimed: &mut Vec<PathBuf>, outputs: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-/// All that decides what is read.
+/// Figures with equal keys share one reading of their input.
 #[derive(PartialEq)]
-struct Reading<'a> {
+struct ReadKey<'a> {
     paths: Vec<PathBuf>,
     diff: Option<&'a Path>,
     nodes: Option<&'a Path>,
     settings: &'a InputSettings,
 }
 
-impl<'a> Reading<'a> {
-    fn of(order: &'a Order) -> Self {
-        let input = &order.render.job.input;
+impl<'a> ReadKey<'a> {
+    fn of(request: &'a Request) -> Self {
+        let input = &request.render.job.input;
         let paths = input.input.iter().map(|path| path.canonicalize().unwrap_or_else(|_| path.clone())).collect();
         Self {
             paths,
             diff: input.diff.as_deref(),
             nodes: input.nodes.as_deref(),
-            settings: &order.style.settings().input,
+            settings: &request.style.settings().input,
         }
     }
 }
 
-/// All that decides a prepared network.
+/// Figures of one input with equal keys share one prepared network.
 #[derive(PartialEq)]
-struct Preparation<'a> {
+struct PrepareKey<'a> {
     filter: &'a FilterSettings,
     weight: &'a WeightSettings,
     panels: &'a PanelSettings,
     /// Only a map can have panels.
-    is_possible: bool,
+    has_valid_panels: bool,
     reads_scores: bool,
     /// Layouts are remembered by the path they start from, whose content may change.
     start_hash: Option<String>,
 }
 
-impl<'a> Preparation<'a> {
-    fn of(order: &'a Order) -> Self {
-        let settings = order.style.settings();
+impl<'a> PrepareKey<'a> {
+    fn of(request: &'a Request) -> Self {
+        let settings = request.style.settings();
         Self {
             filter: &settings.filter,
             weight: &settings.weight,
             panels: &settings.panels,
-            is_possible: settings.figure == FigureKind::Map
-                || settings.panels.by.0.is_none() && order.render.job.input.input.len() == 1,
+            has_valid_panels: settings.figure == FigureKind::Map
+                || settings.panels.by.0.is_none() && request.render.job.input.input.len() == 1,
             reads_scores: settings.figure == FigureKind::Molecules,
             start_hash: settings.start_from.0.as_deref().and_then(|start| hashes::of_file(start).ok()?),
         }
@@ -156,36 +156,36 @@ fn taken<'a, T>((made, record): &'a Shared<T>, log: &Log) -> Result<&'a T> {
 
 impl Run<'_> {
     /// Draws those of one input's figures that are not up to date. The input is read when the first needs it.
-    fn draw_all(&mut self, figures: &[(&str, Order)]) {
-        let input_hash = figures.first().and_then(|(_, order)| ledger::hash_of(&order.render.job.input));
+    fn draw_all(&mut self, figures: &[(&str, Request)]) {
+        let input_hash = figures.first().and_then(|(_, request)| ledger::hash_of(&request.render.job.input));
         let network: OnceCell<Shared<Network>> = OnceCell::new();
         let mut preparations = Vec::new();
-        for (name, order) in figures {
+        for (name, request) in figures {
             let console = self.console.about(name);
-            let stamp = ledger::stamp(order, input_hash.as_deref(), console.is_strict());
-            if !self.force && stamp.as_ref().is_some_and(|stamp| self.ledger.vouches_for(&order.outputs, stamp)) {
+            let stamp = ledger::stamp(request, input_hash.as_deref(), console.is_strict());
+            if !self.force && stamp.as_ref().is_some_and(|stamp| self.ledger.is_up_to_date(&request.outputs, stamp)) {
                 console.note(&format!("Skipped {name}: it is up to date"));
                 self.outcomes.push(None);
                 continue;
             }
             let log = console.log();
-            let drawn = order.open(&log, &console).and_then(|files| {
-                let read = || shared(&log, |log| order.render.job.input.read(&order.style, log));
+            let drawn = request.open(&log, &console).and_then(|files| {
+                let read = || shared(&log, |log| request.render.job.input.read(&request.style, log));
                 let network = taken(network.get_or_init(read), &log)?;
-                let wanted = Preparation::of(order);
+                let wanted = PrepareKey::of(request);
                 let place = preparations.iter().position(|(known, _)| *known == wanted).unwrap_or_else(|| {
-                    preparations.push((wanted, shared(&log, |log| prepare(network, order.style.settings(), log))));
+                    preparations.push((wanted, shared(&log, |log| prepare(network, request.style.settings(), log))));
                     preparations.len() - 1
                 });
                 let prepared = taken(&preparations[place].1, &log)?;
-                order.deliver(&order.design(prepared, &log, &console)?, files, &console)
+                request.write(&request.build(prepared, &log, &console)?, files, &console)
             });
             match console.warn_on_failure(&log, drawn) {
                 Err(error) => self.fail(&console, &error),
                 Ok(outcome) => {
                     // A figure that failed its check must fail again next time.
                     let stamp = stamp.filter(|_| outcome == Outcome::Success);
-                    if let Some(Err(error)) = stamp.map(|stamp| self.ledger.record(&order.outputs, &stamp)) {
+                    if let Some(Err(error)) = stamp.map(|stamp| self.ledger.record(&request.outputs, &stamp)) {
                         console.note(&format!("{name} will be drawn again next time: {error}"));
                     }
                     self.outcomes.push(Some(outcome));

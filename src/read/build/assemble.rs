@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::cells::{Cells, RawColumn};
 use super::looks::add_labels;
-use super::typing::Typist;
+use super::typing::ColumnParser;
 use super::{Builder, Kind, both_ways, excerpt, positions};
 use crate::base::wording::{counted, thousands};
 use crate::network::{Column, DISPLACED_PREFIX, Network, Table, Values, Verbatim};
@@ -53,9 +53,9 @@ impl Builder<'_> {
             let values = Values::Number(take(&mut self.matrix_weights));
             network.edge_attributes.columns.push(Column { name: "weight".into(), values });
         }
-        let labels = self.drawn.labels.drain(..).map(|(node, label)| (places[node as usize], label)).collect();
-        let edge_labels = take(&mut self.drawn.edge_labels);
-        take(&mut self.drawn).settle(&places, self.links_parents, &mut network, &mut self.notes);
+        let labels = self.looks.labels.drain(..).map(|(node, label)| (places[node as usize], label)).collect();
+        let edge_labels = take(&mut self.looks.edge_labels);
+        take(&mut self.looks).settle(&places, self.links_parents, &mut network, &mut self.notes);
         positions::from_file(&mut network, &mut self.axes);
         restore_displaced(&mut network.node_attributes);
         restore_displaced(&mut network.edge_attributes);
@@ -70,7 +70,7 @@ impl Builder<'_> {
             add_labels(labels, usual.as_deref(), network.node_count(), &mut network.node_attributes).or(usual);
         add_labels(edge_labels, Some("label"), network.edge_count(), &mut network.edge_attributes);
         network.weight_attribute = weight_attribute(&network.edge_attributes, self.weight.as_deref());
-        self.doubt_unread_weight(&network);
+        self.warn_of_unread_weight(&network);
         let network = self.without_absent(network, &places)?;
         let mut network = self.without_mirrored(network);
         network.origin = self.origin;
@@ -95,7 +95,7 @@ impl Builder<'_> {
             let message = format!("the {attributes} have more missing values than the limit of {}", thousands(limit));
             return Err(over_limit(message, "max_missing_values"));
         }
-        let mut typist = Typist {
+        let mut parser = ColumnParser {
             settings: self.settings,
             notes: &mut self.notes,
             prefers_comma: self.prefers_decimal_comma,
@@ -104,8 +104,8 @@ impl Builder<'_> {
             non_numbers: places.is_none().then_some(&mut self.origin.non_numbers),
         };
         let typed = |column: RawColumn| {
-            let values = typist.values(&column);
-            let verbatim = typist.verbatim(&column, &values);
+            let values = parser.values(&column);
+            let verbatim = parser.verbatim(&column, &values);
             (Column { values, name: column.name }, verbatim)
         };
         let columns = raw.into_iter().map(typed).collect();
@@ -135,7 +135,7 @@ impl Builder<'_> {
     }
 
     /// Warns where an attribute named `weight` has digits that could not be read as numbers.
-    fn doubt_unread_weight(&mut self, network: &Network) {
+    fn warn_of_unread_weight(&mut self, network: &Network) {
         let column = network.edge_attributes.find("weight").filter(|_| network.weight_attribute.is_none());
         if let Some(Column { name, values: Values::Text { words, .. } }) = column
             && let Some(word) = words.iter().find(|word| word.contains(|letter: char| letter.is_ascii_digit()))

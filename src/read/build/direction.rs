@@ -43,7 +43,7 @@ pub fn direction_word(cell: &str) -> Option<bool> {
     })
 }
 
-/// Whether values are about direction. `mutual` beside `one-way` or `business` is a kind of tie like the others.
+/// Whether values are about direction. `mutual` beside `one-way` or `business` is a kind of edge like the others.
 pub fn are_directions<'a>(values: impl Iterator<Item = &'a str>) -> bool {
     let mut directions = 0;
     let mut others = 0;

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{Builder, Notes, Standing, excerpt};
+use super::{Builder, Notes, NodeStatus, excerpt};
 use crate::base::wording::counted;
 use crate::read::names::{LABEL_NAMES, plain};
 
@@ -58,7 +58,7 @@ fn is_simple(name: &str) -> bool {
 }
 
 /// The places of the names that a reader would take for an earlier one, each after the place of that one.
-fn near_twins<'a>(count: usize, name: impl Fn(usize) -> &'a str) -> Vec<[usize; 2]> {
+fn similar_pairs<'a>(count: usize, name: impl Fn(usize) -> &'a str) -> Vec<[usize; 2]> {
     let mut folded = String::new();
     let is_folded = |place| {
         fold(name(place), &mut folded);
@@ -109,7 +109,7 @@ impl Builder<'_> {
     /// Declared nodes stay as they are. The others may have edges and children, but no attributes or looks yet.
     pub fn reconcile_ids(&mut self) {
         self.resolve_waiting();
-        if self.standings.contains(&Standing::Mentioned) {
+        if self.statuses.contains(&NodeStatus::Mentioned) {
             self.merge_spellings(composed, "accents", false);
             // Among `1.1` and `1.2`, `1.0` is a version or a chapter.
             let is_fraction =
@@ -117,13 +117,13 @@ impl Builder<'_> {
             if !self.known.ids.texts().any(is_fraction) {
                 self.merge_spellings(whole_number, "number", true);
             }
-            self.doubt_near_twins();
+            self.warn_of_similar_ids();
         }
     }
 
     /// Joins the nodes whose ids have one `usual` spelling. With `respells`, the other such ids then take theirs too.
     fn merge_spellings(&mut self, usual: fn(&str) -> Option<String>, what: &str, respells: bool) {
-        let nodes = (0..self.known.ids.count() as u32).filter(|&node| self.standings[node as usize] != Standing::Alias);
+        let nodes = (0..self.known.ids.count() as u32).filter(|&node| self.statuses[node as usize] != NodeStatus::Alias);
         let unusual: Vec<(u32, String)> = nodes.filter_map(|node| Some((node, usual(self.id(node))?))).collect();
         let twins = unusual.iter().filter_map(|(node, id)| Some([*node, self.find(id)?]));
         let mut moves: Vec<[u32; 2]> = twins
@@ -145,16 +145,16 @@ impl Builder<'_> {
         // An id that moves to a declared spelling takes along those that move to it.
         moves.iter().for_each(|&[from, to]| meant[from as usize] = meant[to as usize].or(Some(to)));
         self.redirect_ends(&meant);
-        self.drawn.parents.iter_mut().for_each(|(_, parent)| *parent = meant[*parent as usize].unwrap_or(*parent));
-        moves.iter().for_each(|&[from, _]| self.standings[from as usize] = Standing::Alias);
+        self.looks.parents.iter_mut().for_each(|(_, parent)| *parent = meant[*parent as usize].unwrap_or(*parent));
+        moves.iter().for_each(|&[from, _]| self.statuses[from as usize] = NodeStatus::Alias);
     }
 
-    fn doubt_near_twins(&mut self) {
+    fn warn_of_similar_ids(&mut self) {
         let id = |node: usize| self.known.ids.text(node as u32);
-        let mut twins = near_twins(self.known.ids.count(), id);
+        let mut twins = similar_pairs(self.known.ids.count(), id);
         twins.retain(|pair| {
-            let standings = pair.map(|node| self.standings[node]);
-            standings.contains(&Standing::Mentioned) && !standings.contains(&Standing::Alias)
+            let statuses = pair.map(|node| self.statuses[node]);
+            statuses.contains(&NodeStatus::Mentioned) && !statuses.contains(&NodeStatus::Alias)
         });
         let is_letter = |pair: &[usize; 2]| id(pair[0]).chars().count() == 1;
         if twins.iter().filter(|pair| is_letter(pair)).count() >= LETTERED_PAIRS {
@@ -171,7 +171,7 @@ impl Builder<'_> {
     }
 
     /// Warns of ids such as `Ben;Cy` that are several others in one cell.
-    pub fn doubt_listed_ids(&mut self) {
+    pub fn warn_of_listed_ids(&mut self) {
         const SEPARATORS: [char; 3] = [';', '|', ','];
         self.resolve_waiting();
         let is_list = |id: &&str| {
@@ -189,7 +189,7 @@ impl Builder<'_> {
     }
 
     /// Warns of a node whose id is what programs write for a missing value.
-    pub fn doubt_placeholder_ids(&mut self) {
+    pub fn warn_of_placeholder_ids(&mut self) {
         self.resolve_waiting();
         // Among the codes of countries, `NA` is Namibia.
         let is_code = |id: &&str| id.len() == 2 && id.bytes().all(|byte| byte.is_ascii_uppercase());
@@ -206,7 +206,7 @@ impl Builder<'_> {
 }
 
 /// Warns of categories such as `Farm` and `farm`.
-pub fn doubt_categories(name: &str, words: &[String], notes: &mut Notes) {
+pub fn warn_of_similar_categories(name: &str, words: &[String], notes: &mut Notes) {
     /// With more values than this, a column holds names or prose.
     const MAX_CATEGORIES: usize = 50;
     let is_name = LABEL_NAMES.contains(&plain(name).as_str()) || plain(name).ends_with("id");
@@ -221,7 +221,7 @@ pub fn doubt_categories(name: &str, words: &[String], notes: &mut Notes) {
         ));
     }
     let word = |place: usize| words[place].as_str();
-    let mut twins = near_twins(words.len(), word);
+    let mut twins = similar_pairs(words.len(), word);
     twins.retain(|pair| !word(pair[0]).starts_with('#'));
     if !twins.is_empty() {
         notes.warn(format!(

@@ -13,7 +13,7 @@ use crate::network::{
 pub type Sparse<T> = Vec<(u32, T)>;
 
 #[derive(Default)]
-pub struct Drawn {
+pub struct RawLooks {
     /// With y running down.
     pub positions: Sparse<[f64; 2]>,
     pub sizes: Sparse<f64>,
@@ -48,7 +48,7 @@ pub fn color(text: &str) -> Option<Rgb> {
     Some(Rgb([channels.next()?, channels.next()?, channels.next()?].map(|channel| channel.round() as u8)))
 }
 
-impl Drawn {
+impl RawLooks {
     /// Fills the network's looks. `places` gives each node's number in it.
     pub fn settle(self, places: &[u32], links_parents: bool, network: &mut Network, notes: &mut Notes) {
         let (node_count, edge_count) = (network.node_count(), network.edge_count());

@@ -15,7 +15,7 @@ mod verbatim;
 
 pub use cells::{Cells, Kind};
 pub use direction::{UNKNOWN_DIRECTION, are_directions, direction_word, names_direction};
-pub use looks::{Drawn, Sparse, color, lenient_number};
+pub use looks::{RawLooks, Sparse, color, lenient_number};
 pub use markup::plain_text;
 pub use notes::{Notes, excerpt};
 pub use positions::Axes;
@@ -32,7 +32,7 @@ use crate::{Error, Result};
 const BATCH: usize = 8192;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Standing {
+enum NodeStatus {
     /// Only named, by an edge or as a parent.
     Mentioned,
     Declared,
@@ -57,7 +57,7 @@ pub struct Builder<'a> {
     pub edge_cells: Cells,
     /// The weight of every edge, where they came from a matrix.
     pub matrix_weights: Vec<f64>,
-    pub drawn: Drawn,
+    pub looks: RawLooks,
     pub axes: Axes,
     /// For edges that do not say.
     pub is_directed: bool,
@@ -73,7 +73,7 @@ pub struct Builder<'a> {
     pub absent_nodes: Vec<u32>,
     pub absent_edges: Vec<u32>,
     known: Background<Known, Texts>,
-    standings: Vec<Standing>,
+    statuses: Vec<NodeStatus>,
     declared: Vec<u32>,
     waiting: Texts,
     directions: Vec<Option<bool>>,
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
             node_cells: Cells::default(),
             edge_cells: Cells::default(),
             matrix_weights: Vec::new(),
-            drawn: Drawn::default(),
+            looks: RawLooks::default(),
             axes: Axes::default(),
             is_directed: false,
             links_parents: false,
@@ -105,7 +105,7 @@ impl<'a> Builder<'a> {
             absent_nodes: Vec::new(),
             absent_edges: Vec::new(),
             known: Background::new(|known, waiting| known.ids.intern_all(&waiting, &mut known.ends)),
-            standings: Vec::new(),
+            statuses: Vec::new(),
             declared: Vec::new(),
             waiting: Texts::default(),
             directions: Vec::new(),
@@ -116,8 +116,8 @@ impl<'a> Builder<'a> {
     pub fn mention(&mut self, id: &str) -> u32 {
         self.resolve_waiting();
         let node = self.known.ids.intern(id);
-        if node as usize == self.standings.len() {
-            self.standings.push(Standing::Mentioned);
+        if node as usize == self.statuses.len() {
+            self.statuses.push(NodeStatus::Mentioned);
         }
         node
     }
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
 
     /// Counts a node as declared.
     pub fn accept(&mut self, node: u32) {
-        if std::mem::replace(&mut self.standings[node as usize], Standing::Declared) != Standing::Declared {
+        if std::mem::replace(&mut self.statuses[node as usize], NodeStatus::Declared) != NodeStatus::Declared {
             self.declared.push(node);
         }
     }
@@ -152,17 +152,17 @@ impl<'a> Builder<'a> {
 
     /// Declares the node that stands for a hyperedge.
     pub fn hyperedge(&mut self) -> u32 {
-        let hub = self.declare_distinct(&format!("hyperedge:{}", self.drawn.hubs.len() + 1));
-        self.drawn.hubs.push((hub, true));
+        let hub = self.declare_distinct(&format!("hyperedge:{}", self.looks.hubs.len() + 1));
+        self.looks.hubs.push((hub, true));
         hub
     }
 
     pub fn is_declared(&self, node: u32) -> bool {
-        self.standings.get(node as usize) == Some(&Standing::Declared)
+        self.statuses.get(node as usize) == Some(&NodeStatus::Declared)
     }
 
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.known.ids.find(id).filter(|&node| self.standings.get(node as usize) != Some(&Standing::Alias))
+        self.known.ids.find(id).filter(|&node| self.statuses.get(node as usize) != Some(&NodeStatus::Alias))
     }
 
     /// The node that an id of `--nodes` means. One that the network lacks is added, or counted in a warning.
@@ -222,7 +222,7 @@ impl<'a> Builder<'a> {
             ids.intern_all(&self.waiting, ends);
             self.waiting.clear();
         }
-        self.standings.resize(ids.count(), Standing::Mentioned);
+        self.statuses.resize(ids.count(), NodeStatus::Mentioned);
     }
 
     pub fn direct(&mut self, edge: u32, is_directed: bool) {
@@ -233,8 +233,8 @@ impl<'a> Builder<'a> {
     pub fn redirect_ends(&mut self, meant: &[Option<u32>]) {
         for end in &mut self.known.ends {
             let Some(node) = meant[*end as usize] else { continue };
-            if self.standings[*end as usize] == Standing::Mentioned {
-                self.standings[*end as usize] = Standing::Alias;
+            if self.statuses[*end as usize] == NodeStatus::Mentioned {
+                self.statuses[*end as usize] = NodeStatus::Alias;
             }
             *end = node;
         }
@@ -242,7 +242,7 @@ impl<'a> Builder<'a> {
 
     /// Puts `child` inside or under `parent`.
     pub fn nest(&mut self, child: u32, parent: u32) {
-        self.drawn.parents.push((child, parent));
+        self.looks.parents.push((child, parent));
         if self.links_parents {
             self.edge([parent, child], Some(true));
         }
@@ -270,7 +270,7 @@ impl<'a> Builder<'a> {
     pub fn require_nodes(&mut self) -> Result<()> {
         self.resolve_waiting();
         let named =
-            (0..self.known.ids.count() as u32).filter(|&node| self.standings[node as usize] == Standing::Mentioned);
+            (0..self.known.ids.count() as u32).filter(|&node| self.statuses[node as usize] == NodeStatus::Mentioned);
         let named: Vec<u32> = named.collect();
         if let Some(&first) = named.first().filter(|_| !self.declared.is_empty()) {
             let nodes = crate::base::wording::counted(named.len(), "node");

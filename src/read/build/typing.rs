@@ -1,7 +1,7 @@
 //! Giving a column its type: by its declaration, or else by all of its values.
 
 use super::cells::{Cell, Kind, RawColumn};
-use super::ids::doubt_categories;
+use super::ids::warn_of_similar_categories;
 use super::notes::{Notes, excerpt};
 use super::units::{is_bound, is_number, without_unit};
 use crate::base::wording::counted;
@@ -16,7 +16,7 @@ use crate::style::settings::input::{DateOrder, DecimalMark, InputSettings};
 const EXACT_DIGITS: usize = 15;
 
 /// Turns the raw columns of the nodes, or of the edges, into values.
-pub struct Typist<'a> {
+pub struct ColumnParser<'a> {
     pub settings: &'a InputSettings,
     pub notes: &'a mut Notes,
     /// Where `1,234` is more likely to be a little over 1.
@@ -65,14 +65,14 @@ fn is_bracketed(text: &str) -> bool {
     text.starts_with('[') && text.ends_with(']')
 }
 
-impl Typist<'_> {
+impl ColumnParser<'_> {
     pub fn values(&mut self, column: &RawColumn) -> Values {
         let values = match without_unit(column, self.is_weight(column), self.notes) {
             Some(bare) => self.typed(&bare),
             None => self.typed(column),
         };
         if let Values::Text { words, .. } = &values {
-            doubt_categories(&column.name, words, self.notes);
+            warn_of_similar_categories(&column.name, words, self.notes);
         }
         values
     }
@@ -177,10 +177,10 @@ impl Typist<'_> {
             return '.';
         }
         let readings = if has_comma { [likelier, other] } else { ['.', ','] };
-        let (mark, doubt) = better_reading(column, readings, parse_number_marked);
-        if let Some(cell) = doubt {
+        let (mark, ambiguous) = better_reading(column, readings, parse_number_marked);
+        if let Some(cell) = ambiguous {
             let (read, alternative) = if mark == '.' { ("point", "comma") } else { ("comma", "point") };
-            self.doubt(column, cell, &format!("with a decimal {read}"), &format!("decimal={alternative}"));
+            self.warn_of_ambiguity(column, cell, &format!("with a decimal {read}"), &format!("decimal={alternative}"));
         }
         mark
     }
@@ -189,17 +189,17 @@ impl Typist<'_> {
         if let &[given] = self.orders() {
             return given;
         }
-        let (day_first, doubt) = better_reading(column, [true, false], parse_date_ordered);
+        let (day_first, ambiguous) = better_reading(column, [true, false], parse_date_ordered);
         // Nobody puts the month first between dots.
         if let Some(cell) =
-            doubt.filter(|cell| cell.text.split([' ', 'T']).next().is_some_and(|day| !day.contains('.')))
+            ambiguous.filter(|cell| cell.text.split([' ', 'T']).next().is_some_and(|day| !day.contains('.')))
         {
-            self.doubt(column, cell, "with the day first", "date_order=month-first");
+            self.warn_of_ambiguity(column, cell, "with the day first", "date_order=month-first");
         }
         day_first
     }
 
-    fn doubt(&mut self, column: &RawColumn, cell: Cell, reading: &str, setting: &str) {
+    fn warn_of_ambiguity(&mut self, column: &RawColumn, cell: Cell, reading: &str, setting: &str) {
         let (name, value, line) = (excerpt(&column.name), excerpt(cell.text), cell.line);
         self.notes.warn(format!(
             "read `{name}` {reading}, though `{value}` (line {line}) is ambiguous; `--set input.{setting}` reads it the other way"
@@ -279,12 +279,12 @@ fn better_reading<R: Copy, T: PartialEq>(
     readings: [R; 2],
     parse: fn(&str, R) -> Option<T>,
 ) -> (R, Option<Cell<'_>>) {
-    let (mut lead, mut doubt) = (0i64, None);
+    let (mut lead, mut ambiguous) = (0i64, None);
     for cell in column.cells().filter(|cell| !is_placeholder(cell.text)) {
         match readings.map(|reading| parse(cell.text, reading)) {
-            [Some(first), Some(second)] if first != second => doubt = doubt.or(Some(cell)),
+            [Some(first), Some(second)] if first != second => ambiguous = ambiguous.or(Some(cell)),
             [first, second] => lead += i64::from(first.is_some()) - i64::from(second.is_some()),
         }
     }
-    (readings[usize::from(lead < 0)], doubt.filter(|_| lead == 0))
+    (readings[usize::from(lead < 0)], ambiguous.filter(|_| lead == 0))
 }

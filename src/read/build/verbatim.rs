@@ -3,7 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::cells::{Kind, RawColumn};
-use super::typing::{Typist, is_integer};
+use super::typing::{ColumnParser, is_integer};
 use crate::network::spelling::parse_list;
 use crate::network::{Form, Values, Verbatim};
 
@@ -34,7 +34,7 @@ fn list_as_json(text: &str) -> String {
     serde_json::Value::from(items).to_string()
 }
 
-impl Typist<'_> {
+impl ColumnParser<'_> {
     /// What `values` lack of the column that they were made from.
     pub fn verbatim(&self, column: &RawColumn, values: &Values) -> Option<Verbatim> {
         let stated = column.declared.or(column.preferred);

@@ -28,7 +28,7 @@ struct Object<'a> {
 
 pub fn feed(mut graph: Graph, allowance: &mut Allowance, builder: &mut Builder) -> Result<()> {
     builder.is_directed = graph.is_directed;
-    builder.drawn.has_look_attributes = true;
+    builder.looks.has_look_attributes = true;
     let node_attributes = take(&mut graph.node_attributes);
     let edge_attributes = take(&mut graph.edge_attributes);
     let graph = &graph;
@@ -157,11 +157,11 @@ impl<'a> Object<'a> {
         self.store(node, position.map(|_| "pos"), allowance, &mut builder.node_cells)?;
         let is_filled = self.has_style("filled") || self.has_style("radial");
         let paint = self.find("fillcolor").filter(|_| is_filled).or_else(|| self.find("color"));
-        let drawn = &mut builder.drawn;
-        drawn.hidden_nodes.extend(self.has_style("invis").then_some(node));
-        drawn.positions.extend(position.map(|position| (node, position)));
-        drawn.colors.extend(self.color(paint, &mut builder.notes).map(|color| (node, color)));
-        drawn.shapes.extend(self.get("shape").map(|shape| (node, common_shape(shape))));
+        let looks = &mut builder.looks;
+        looks.hidden_nodes.extend(self.has_style("invis").then_some(node));
+        looks.positions.extend(position.map(|position| (node, position)));
+        looks.colors.extend(self.color(paint, &mut builder.notes).map(|color| (node, color)));
+        looks.shapes.extend(self.get("shape").map(|shape| (node, common_shape(shape))));
         Ok(())
     }
 
@@ -180,12 +180,12 @@ impl<'a> Object<'a> {
         };
         let heads = [(asked[0], "arrowtail"), (asked[1], "arrowhead")]
             .map(|(is_asked, shape)| is_asked && self.get(shape) != Some("none"));
-        let drawn = &mut builder.drawn;
-        drawn.edge_heads.extend((heads != usual).then_some((edge, heads)));
-        drawn.edge_bends.extend(self.get("pos").and_then(spline).map(|points| (edge, points)));
-        drawn.hidden_edges.extend(self.has_style("invis").then_some(edge));
-        drawn.edge_colors.extend(self.color(self.find("color"), &mut builder.notes).map(|color| (edge, color)));
-        drawn.edge_widths.extend(self.get("penwidth").and_then(parse_number).map(|width| (edge, width)));
+        let looks = &mut builder.looks;
+        looks.edge_heads.extend((heads != usual).then_some((edge, heads)));
+        looks.edge_bends.extend(self.get("pos").and_then(spline).map(|points| (edge, points)));
+        looks.hidden_edges.extend(self.has_style("invis").then_some(edge));
+        looks.edge_colors.extend(self.color(self.find("color"), &mut builder.notes).map(|color| (edge, color)));
+        looks.edge_widths.extend(self.get("penwidth").and_then(parse_number).map(|width| (edge, width)));
         Ok(())
     }
 

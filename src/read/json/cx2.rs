@@ -7,7 +7,7 @@ use super::attributes::store;
 use super::cx2_style::{Elements, Style};
 use super::tape::Json;
 use crate::network::Texts;
-use crate::read::build::{Builder, Cells, Drawn, Kind, Sparse, color, lenient_number};
+use crate::read::build::{Builder, Cells, RawLooks, Kind, Sparse, color, lenient_number};
 
 #[derive(Default)]
 pub struct Cx2 {
@@ -25,7 +25,7 @@ impl Cx2 {
         };
         let node = builder.declare(&id.id(), item.line());
         if let [Some(x), Some(y)] = ["x", "y"].map(|axis| item.get(axis).and_then(Json::number)) {
-            builder.drawn.positions.push((node, [x, y]));
+            builder.looks.positions.push((node, [x, y]));
         }
         values(item, &self.aliases[0], node, &mut builder.node_cells);
     }
@@ -58,32 +58,32 @@ impl Cx2 {
     }
 
     pub fn finish(self, builder: &mut Builder) {
-        let mut drawn = std::mem::take(&mut builder.drawn);
+        let mut looks = std::mem::take(&mut builder.looks);
         let find_node = |id: &str| builder.find(id);
         let nodes = Elements { cells: &builder.node_cells, count: builder.node_count(), find: &find_node };
-        self.node_looks(&nodes, &mut drawn);
+        self.node_looks(&nodes, &mut looks);
         let numbers = OnceCell::<HashMap<&str, u32>>::new();
         let find_edge = |id: &str| numbers.get_or_init(|| self.edge_ids.iter().zip(0..).collect()).get(id).copied();
         let edges = Elements { cells: &builder.edge_cells, count: self.edge_ids.count(), find: &find_edge };
-        self.edge_looks(&edges, &mut drawn);
-        builder.drawn = drawn;
+        self.edge_looks(&edges, &mut looks);
+        builder.looks = looks;
         builder.label = self.style.property("NODE_LABEL").and_then(|label| label.passed_attribute()).map(String::from);
     }
 
-    fn node_looks(&self, nodes: &Elements, drawn: &mut Drawn) {
-        drawn.colors = self.style.values("NODE_BACKGROUND_COLOR", nodes, color);
-        drawn.shapes = self.style.values("NODE_SHAPE", nodes, |shape| Some(shape.to_lowercase()));
+    fn node_looks(&self, nodes: &Elements, looks: &mut RawLooks) {
+        looks.colors = self.style.values("NODE_BACKGROUND_COLOR", nodes, color);
+        looks.shapes = self.style.values("NODE_SHAPE", nodes, |shape| Some(shape.to_lowercase()));
         // A wide box is wide for its label, so the height goes last, and counts.
-        drawn.sizes = ["NODE_WIDTH", "NODE_HEIGHT"].into_iter().flat_map(|side| self.lengths(side, nodes)).collect();
-        drawn.labels = self.labels("NODE_LABEL", nodes);
-        drawn.hidden_nodes = self.hidden("NODE_VISIBILITY", nodes);
+        looks.sizes = ["NODE_WIDTH", "NODE_HEIGHT"].into_iter().flat_map(|side| self.lengths(side, nodes)).collect();
+        looks.labels = self.labels("NODE_LABEL", nodes);
+        looks.hidden_nodes = self.hidden("NODE_VISIBILITY", nodes);
     }
 
-    fn edge_looks(&self, edges: &Elements, drawn: &mut Drawn) {
-        drawn.edge_colors = self.style.values("EDGE_LINE_COLOR", edges, color);
-        drawn.edge_widths = self.lengths("EDGE_WIDTH", edges);
-        drawn.edge_labels = self.labels("EDGE_LABEL", edges);
-        drawn.hidden_edges = self.hidden("EDGE_VISIBILITY", edges);
+    fn edge_looks(&self, edges: &Elements, looks: &mut RawLooks) {
+        looks.edge_colors = self.style.values("EDGE_LINE_COLOR", edges, color);
+        looks.edge_widths = self.lengths("EDGE_WIDTH", edges);
+        looks.edge_labels = self.labels("EDGE_LABEL", edges);
+        looks.hidden_edges = self.hidden("EDGE_VISIBILITY", edges);
         let properties = ["EDGE_SOURCE_ARROW_SHAPE", "EDGE_TARGET_ARROW_SHAPE"];
         if properties.iter().any(|name| self.style.property(name).is_some()) {
             let mut heads = vec![[false; 2]; edges.count];
@@ -94,7 +94,7 @@ impl Cx2 {
                     heads[edge as usize][end] = has_head;
                 }
             }
-            drawn.edge_heads = (0..).zip(heads).collect();
+            looks.edge_heads = (0..).zip(heads).collect();
         }
     }
 

@@ -7,26 +7,26 @@ use crate::read::build::{Builder, Cells, Kind, color, lenient_number};
 pub fn node_looks(item: Json, node: u32, builder: &mut Builder) {
     classes(item, node, &mut builder.node_cells);
     let Some(style) = style(item) else { return };
-    let drawn = &mut builder.drawn;
+    let looks = &mut builder.looks;
     let size = ["width", "height"].into_iter().filter_map(|side| pixels(style, side)).reduce(f64::min);
-    drawn.sizes.extend(size.map(|size| (node, size)));
-    drawn.colors.extend(property(style, "background-color").and_then(color).map(|fill| (node, fill)));
-    drawn.shapes.extend(property(style, "shape").map(|shape| (node, shape.to_lowercase())));
-    drawn.labels.extend(label(style).map(|label| (node, label)));
-    drawn.hidden_nodes.extend(is_hidden(style).then_some(node));
+    looks.sizes.extend(size.map(|size| (node, size)));
+    looks.colors.extend(property(style, "background-color").and_then(color).map(|fill| (node, fill)));
+    looks.shapes.extend(property(style, "shape").map(|shape| (node, shape.to_lowercase())));
+    looks.labels.extend(label(style).map(|label| (node, label)));
+    looks.hidden_nodes.extend(is_hidden(style).then_some(node));
 }
 
 pub fn edge_looks(item: Json, edge: u32, builder: &mut Builder) {
     classes(item, edge, &mut builder.edge_cells);
     let Some(style) = style(item) else { return };
-    let drawn = &mut builder.drawn;
+    let looks = &mut builder.looks;
     let shapes = ["source-arrow-shape", "target-arrow-shape"].map(|end| property(style, end));
     let heads = shapes.map(|shape| shape.is_some_and(|shape| shape != "none"));
-    drawn.edge_heads.extend(shapes.iter().any(Option::is_some).then_some((edge, heads)));
-    drawn.edge_widths.extend(pixels(style, "width").map(|width| (edge, width)));
-    drawn.edge_colors.extend(property(style, "line-color").and_then(color).map(|stroke| (edge, stroke)));
-    drawn.edge_labels.extend(label(style).map(|label| (edge, label)));
-    drawn.hidden_edges.extend(is_hidden(style).then_some(edge));
+    looks.edge_heads.extend(shapes.iter().any(Option::is_some).then_some((edge, heads)));
+    looks.edge_widths.extend(pixels(style, "width").map(|width| (edge, width)));
+    looks.edge_colors.extend(property(style, "line-color").and_then(color).map(|stroke| (edge, stroke)));
+    looks.edge_labels.extend(label(style).map(|label| (edge, label)));
+    looks.hidden_edges.extend(is_hidden(style).then_some(edge));
 }
 
 /// They become the attribute `classes`, parted by spaces.

@@ -109,7 +109,7 @@ impl<'a, 'b> Elements<'a, 'b> {
         let position = item.object("position").or_else(|| item.object("renderedPosition"));
         if let Some([Some(x), Some(y)]) = position.map(|at| ["x", "y"].map(|axis| at.get(axis).and_then(Json::number)))
         {
-            self.builder.drawn.positions.push((node, [x, y]));
+            self.builder.looks.positions.push((node, [x, y]));
         } else if position.is_some_and(|at| at.items().next().is_some()) {
             self.builder.notes.count("skipped {} without a finite `x` and `y`", "position", item.line());
         }
@@ -259,7 +259,7 @@ impl<'a, 'b> Elements<'a, 'b> {
         builder.origin.format = format;
         builder.is_directed = self.is_directed.unwrap_or(is_directed);
         (builder.axes.is_y_down, builder.axes.is_drawn_y_down) = (is_y_down, true);
-        builder.drawn.has_look_attributes =
+        builder.looks.has_look_attributes =
             matches!(dialect, Dialect::Cytoscape | Dialect::Graphology | Dialect::NodeLink);
         Ok(())
     }

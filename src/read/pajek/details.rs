@@ -26,18 +26,18 @@ pub fn store_vertex(node: u32, words: &[Word], line: u64, builder: &mut Builder)
     let coordinates: Vec<f64> = rest.iter().take(3).map_while(Word::number).collect();
     let mut rest = rest;
     if let [x, y, ..] = coordinates[..] {
-        builder.drawn.positions.push((node, [x, y]));
+        builder.looks.positions.push((node, [x, y]));
         rest = &rest[coordinates.len()..];
     }
     if let Some(shape) = rest.first().filter(|word| is_among(word, &SHAPES) || is_own_shape(rest)) {
         let shape = shape.text.to_lowercase();
-        builder.drawn.shapes.push((node, if shape == "box" { "rectangle".into() } else { shape }));
+        builder.looks.shapes.push((node, if shape == "box" { "rectangle".into() } else { shape }));
         rest = &rest[1..];
     }
     for (key, value) in parameters(rest, line, &mut builder.notes) {
         match key {
-            "ic" => builder.drawn.colors.extend(color(value, line, &mut builder.notes).map(|color| (node, color))),
-            "s_size" | "x_fact" => builder.drawn.sizes.extend(lenient_number(value).map(|size| (node, size))),
+            "ic" => builder.looks.colors.extend(color(value, line, &mut builder.notes).map(|color| (node, color))),
+            "s_size" | "x_fact" => builder.looks.sizes.extend(lenient_number(value).map(|size| (node, size))),
             _ => {}
         }
         builder.node_cells.set_named(if key == "ic" { "color" } else { key }, None, node, value, line);
@@ -59,11 +59,11 @@ pub fn store_edge(edge: u32, words: &[Word], line: u64, builder: &mut Builder) {
     for (key, value) in parameters(&words[usize::from(weight.is_some())..], line, &mut builder.notes) {
         let name = match key {
             "c" => {
-                builder.drawn.edge_colors.extend(color(value, line, &mut builder.notes).map(|color| (edge, color)));
+                builder.looks.edge_colors.extend(color(value, line, &mut builder.notes).map(|color| (edge, color)));
                 "color"
             }
             "w" => {
-                builder.drawn.edge_widths.extend(lenient_number(value).map(|width| (edge, width)));
+                builder.looks.edge_widths.extend(lenient_number(value).map(|width| (edge, width)));
                 "width"
             }
             "l" => "label",

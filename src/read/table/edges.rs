@@ -59,9 +59,9 @@ pub fn read(rows: &mut Rows, names: &Record, ends: [usize; 2], builder: &mut Bui
         }
     }
     if !is_from_r {
-        builder.doubt_placeholder_ids();
+        builder.warn_of_placeholder_ids();
     }
-    builder.doubt_listed_ids();
+    builder.warn_of_listed_ids();
     Ok(())
 }
 

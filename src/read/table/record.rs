@@ -15,7 +15,7 @@ pub struct Record {
     pub is_marked: bool,
     pub line: u64,
     /// A warning about its quotes, to be counted.
-    pub doubt: Option<&'static str>,
+    pub warning: Option<&'static str>,
     /// A bit for each of the first cells that was in quotes.
     quoted: u64,
     /// Whether its table has all text in quotes, as R writes it.
@@ -154,7 +154,7 @@ impl Record {
                         && self.joined.contains('\n')
                         && width.is_some_and(|width| quotes::joins_rows(&text.rest()[..length], delimiter, width))
                     {
-                        self.doubt = Some(JOINED_ROWS);
+                        self.warning = Some(JOINED_ROWS);
                     }
                     text.advance(length);
                     if !self.is_blank() {
@@ -183,7 +183,7 @@ impl Record {
     pub fn parse(&mut self, text: &str, delimiter: u8, is_complete: bool) -> Parsed {
         self.joined.clear();
         self.ends.clear();
-        self.doubt = None;
+        self.warning = None;
         self.quoted = 0;
         let bytes = text.as_bytes();
         let is_padding = |byte: u8| byte == b' ' || byte == b'\t' && delimiter != b'\t';
@@ -198,7 +198,7 @@ impl Record {
                 match quotes::read(&text[at..], delimiter, is_complete, &mut self.joined) {
                     Quoted::Closed(length) => at += length,
                     Quoted::Loose(length) => {
-                        self.doubt = Some(LOOSE_QUOTE);
+                        self.warning = Some(LOOSE_QUOTE);
                         at += length;
                     }
                     Quoted::Open => return Parsed::Unfinished,

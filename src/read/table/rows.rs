@@ -61,7 +61,7 @@ impl<'a, 'b> Rows<'a, 'b> {
                 }
                 continue;
             }
-            if let Some(sentence) = self.record.doubt {
+            if let Some(sentence) = self.record.warning {
                 notes.count(sentence, "row", line);
             }
             if self.sample.margin > 0 && self.record.drop_margin(self.sample.margin) {

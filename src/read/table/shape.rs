@@ -20,18 +20,18 @@ const MIN_REGULARITY: f64 = 0.6;
 
 pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
     let settings = builder.settings;
-    let is_directed_by_user = settings.source.given().or(settings.target.given()).is_some();
+    let has_given_ends = settings.source.given().or(settings.target.given()).is_some();
     let named = by_names(sample, settings).filter(|_| settings.header.given() != Some(&false));
     let names_ends = named.as_ref().is_some_and(|plan| {
         names::surely_name_ends(&plan.names.cells().collect::<Vec<_>>())
     });
-    if !settings.link_by.0.is_empty() && !is_directed_by_user && !names_ends {
+    if !settings.link_by.0.is_empty() && !has_given_ends && !names_ends {
         return Ok(of_items(sample, settings));
     }
     // A matrix may have items of any name, so its look counts for more than they do.
-    let matrix = grid::plan(sample, settings).filter(|_| !is_directed_by_user);
+    let matrix = grid::plan(sample, settings).filter(|_| !has_given_ends);
     if let Some(plan) = matrix {
-        doubt_small_matrix(&plan, sample, builder);
+        warn_of_small_matrix(&plan, sample, builder);
         return Ok(plan);
     }
     // `friend1` and `friend2` look like the names of two ends.
@@ -39,7 +39,7 @@ pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
         let ends = names::ends(&plan.names.cells().collect::<Vec<_>>());
         !matches!(plan.shape, Shape::Edges([1, 2])) || ends.is_none_or(|ends| !ends.could_be_ids)
     });
-    let may_be_lists = !is_surely_named && !is_directed_by_user;
+    let may_be_lists = !is_surely_named && !has_given_ends;
     let lists = may_be_lists.then(|| neighbors::plan(sample, settings.header.given().copied())).flatten();
     if let Some(plan) = lists.or(named) {
         return Ok(plan);
@@ -116,7 +116,7 @@ fn describing_column(names: &[&str], data: &[Record]) -> Option<usize> {
 }
 
 /// Three rows of three whole numbers could also be three weighted edges.
-fn doubt_small_matrix(plan: &Plan, sample: &Sample, builder: &mut Builder) {
+fn warn_of_small_matrix(plan: &Plan, sample: &Sample, builder: &mut Builder) {
     let is_whole = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     if plan.names.width() == EDGE_LIST_WIDTH && sample.rows.iter().all(|row| row.cells().all(is_whole)) {
         builder

@@ -35,7 +35,7 @@ struct GraphMl<'a, 'b> {
 
 pub fn read(document: &mut Document, builder: &mut Builder) -> Result<()> {
     builder.origin.format = "graphml";
-    builder.drawn.has_look_attributes = true;
+    builder.looks.has_look_attributes = true;
     let mut graphml =
         GraphMl { builder, keys: HashMap::new(), open: Vec::new(), has_graph: false, key_id: String::new() };
     while let Some(step) = document.next()? {

@@ -36,26 +36,26 @@ pub fn read(tag: &mut Document, depth: usize, owner: Owner, builder: &mut Builde
         }
         step = tag.next()?;
     }
-    let (drawn, label) = (&mut builder.drawn, graphics.label.unwrap_or_default());
+    let (looks, label) = (&mut builder.looks, graphics.label.unwrap_or_default());
     match owner {
         Owner::Node(node) => {
             builder.node_cells.set_named("label", Some(Kind::Text), node, &label, line);
             if let Some([left, top, width, height]) = graphics.frame {
                 let center = [left + width / 2.0, top + height / 2.0];
-                drawn.positions.extend(center.iter().all(|value| value.is_finite()).then_some((node, center)));
+                looks.positions.extend(center.iter().all(|value| value.is_finite()).then_some((node, center)));
                 // A wide box is wide for its label, so its height tells its size better.
-                drawn.sizes.push((node, width.min(height)));
+                looks.sizes.push((node, width.min(height)));
                 builder.axes.is_drawn_y_down = true;
             }
-            drawn.colors.extend(graphics.fill.map(|fill| (node, fill)));
-            drawn.shapes.extend(graphics.shape.map(|shape| (node, shape)));
+            looks.colors.extend(graphics.fill.map(|fill| (node, fill)));
+            looks.shapes.extend(graphics.shape.map(|shape| (node, shape)));
         }
         Owner::Edge(edge) => {
             builder.edge_cells.set_named("label", Some(Kind::Text), edge, &label, line);
-            drawn.edge_colors.extend(graphics.line_color.map(|color| (edge, color)));
-            drawn.edge_widths.extend(graphics.line_width.map(|width| (edge, width)));
-            drawn.edge_bends.extend((!graphics.bends.is_empty()).then_some((edge, graphics.bends)));
-            drawn.edge_heads.extend(graphics.heads.map(|heads| (edge, heads)));
+            looks.edge_colors.extend(graphics.line_color.map(|color| (edge, color)));
+            looks.edge_widths.extend(graphics.line_width.map(|width| (edge, width)));
+            looks.edge_bends.extend((!graphics.bends.is_empty()).then_some((edge, graphics.bends)));
+            looks.edge_heads.extend(graphics.heads.map(|heads| (edge, heads)));
         }
         Owner::Graph { .. } => {}
     }

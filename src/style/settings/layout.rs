@@ -89,7 +89,7 @@ impl TryFrom<toml::Value> for Relax {
 }
 
 impl LayoutMethod {
-    /// Whether the places where dots gather on the page say something of the links.
+    /// Whether nodes gather on the page where the edges are dense.
     pub fn shows_density(self) -> bool {
         matches!(self, Self::Keep | Self::ForceAtlas2 | Self::Tfdp | Self::Molecular | Self::Grid)
     }

@@ -39,14 +39,14 @@ impl Gexf<'_, '_> {
                 return Ok(());
             }
         }
-        let drawn = &mut self.builder.drawn;
+        let looks = &mut self.builder.looks;
         match (look, class) {
-            (Look::Position(position), _) => drawn.positions.push((row, position)),
-            (Look::Shape(shape), _) => drawn.shapes.push((row, shape)),
-            (Look::Size(size), Class::Node) => drawn.sizes.push((row, size)),
-            (Look::Size(width), Class::Edge) => drawn.edge_widths.push((row, width)),
-            (Look::Color(color), Class::Node) => drawn.colors.push((row, color)),
-            (Look::Color(color), Class::Edge) => drawn.edge_colors.push((row, color)),
+            (Look::Position(position), _) => looks.positions.push((row, position)),
+            (Look::Shape(shape), _) => looks.shapes.push((row, shape)),
+            (Look::Size(size), Class::Node) => looks.sizes.push((row, size)),
+            (Look::Size(width), Class::Edge) => looks.edge_widths.push((row, width)),
+            (Look::Color(color), Class::Node) => looks.colors.push((row, color)),
+            (Look::Color(color), Class::Edge) => looks.edge_colors.push((row, color)),
         }
         Ok(())
     }
