@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{Builder, Notes, NodeStatus, excerpt};
+use super::{Builder, NodeStatus, Notes, excerpt};
 use crate::base::wording::counted;
 use crate::read::names::{LABEL_NAMES, plain};
 
@@ -123,7 +123,8 @@ impl Builder<'_> {
 
     /// Joins the nodes whose ids have one `usual` spelling. With `respells`, the other such ids then take theirs too.
     fn merge_spellings(&mut self, usual: fn(&str) -> Option<String>, what: &str, respells: bool) {
-        let nodes = (0..self.known.ids.count() as u32).filter(|&node| self.statuses[node as usize] != NodeStatus::Alias);
+        let nodes =
+            (0..self.known.ids.count() as u32).filter(|&node| self.statuses[node as usize] != NodeStatus::Alias);
         let unusual: Vec<(u32, String)> = nodes.filter_map(|node| Some((node, usual(self.id(node))?))).collect();
         let twins = unusual.iter().filter_map(|(node, id)| Some([*node, self.find(id)?]));
         let mut moves: Vec<[u32; 2]> = twins

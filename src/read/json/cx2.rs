@@ -7,7 +7,7 @@ use super::attributes::store;
 use super::cx2_style::{Elements, Style};
 use super::tape::Json;
 use crate::network::Texts;
-use crate::read::build::{Builder, Cells, RawLooks, Kind, Sparse, color, lenient_number};
+use crate::read::build::{Builder, Cells, Kind, RawLooks, Sparse, color, lenient_number};
 
 #[derive(Default)]
 pub struct Cx2 {

@@ -76,7 +76,8 @@ pub fn read(rows: &mut Rows, names: &Record, grid: Grid, builder: &mut Builder) 
         && tally.above.min(tally.below) == 0
         && score_count as f64 >= FULL_TRIANGLE * pair_count as f64;
     if !is_square {
-        let reading = "the rows and the columns name different nodes, so each cell is an edge from its row to its column";
+        let reading =
+            "the rows and the columns name different nodes, so each cell is an edge from its row to its column";
         // With a name in its corner it could be a table of nodes, and a square one could abridge its column names.
         let has_blank_corner = grid.label_column.is_some_and(|column| names.cell(column).is_empty());
         if has_blank_corner && items.row_count() != size {

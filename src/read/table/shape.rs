@@ -22,9 +22,8 @@ pub fn plan(sample: &Sample, builder: &mut Builder) -> Result<Plan> {
     let settings = builder.settings;
     let has_given_ends = settings.source.given().or(settings.target.given()).is_some();
     let named = by_names(sample, settings).filter(|_| settings.header.given() != Some(&false));
-    let names_ends = named.as_ref().is_some_and(|plan| {
-        names::surely_name_ends(&plan.names.cells().collect::<Vec<_>>())
-    });
+    let names_ends =
+        named.as_ref().is_some_and(|plan| names::surely_name_ends(&plan.names.cells().collect::<Vec<_>>()));
     if !settings.link_by.0.is_empty() && !has_given_ends && !names_ends {
         return Ok(of_items(sample, settings));
     }
