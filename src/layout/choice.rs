@@ -92,6 +92,10 @@ fn is_plain_map(context: &Context) -> bool {
         && settings.layout.pinned.is_empty()
 }
 
+fn is_grouped(context: &Context) -> bool {
+    context.settings.groups.by.given().is_some_and(|by| by != "none")
+}
+
 fn is_dot_digraph(context: &Context) -> bool {
     context.network.origin.is_dot() && context.network.has_directed_edges()
 }
@@ -114,12 +118,12 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
         if is_asked || !positions.is_empty() && found.agree_with(positions) {
             return Some((Geo, "the positions are longitudes and latitudes"));
         }
-        if positions.is_empty() && is_sparse() && settings.groups.by.given().is_none() {
+        if positions.is_empty() && is_sparse() && !is_grouped(context) {
             return Some((Geo, "the nodes have longitudes and latitudes, and there are few edges"));
         }
         log.notice("the nodes have longitudes and latitudes; use --layout geo to place them by those");
     }
-    let is_grouped = is_map && settings.groups.by.given().is_some_and(|by| by != "none");
+    let is_grouped = is_map && is_grouped(context);
     // dot's own drawing of a graph gives way to ours, unless it can be kept as it is.
     let is_dot_s = is_map && is_dot_digraph(context) && !network.looks.edge_bends.is_empty() && lie_in_ranks(positions);
     let is_redrawn = is_dot_s
@@ -155,7 +159,7 @@ fn by_links(context: &Context) -> Chosen {
     {
         return (ForceAtlas2, "keys specific to this layout are set");
     }
-    let is_grouped = settings.groups.by.given().is_some_and(|by| by != "none");
+    let is_grouped = is_grouped(context);
     let is_mesh = count >= MIN_MESH && links > 0 && Communities::is_mesh(context);
     let ordered = || is_plain_map(context).then(|| in_rows_or_rings(context, is_mesh, is_grouped)).flatten();
     ordered().unwrap_or(if is_mesh && !is_grouped {
@@ -253,4 +257,27 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
     };
     (is_flow || is_hierarchy && has_depth && count >= 5)
         .then_some((Layered, "the edges run one way, as in a flow or a hierarchy"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Figure, Network, Style};
+
+    #[test]
+    fn turning_groups_off_keeps_the_geographic_layout() {
+        let gml = r#"graph [
+            node [ id 0 label "Paris" lon 2.35 lat 48.86 ]
+            node [ id 1 label "Rome" lon 12.5 lat 41.9 ]
+            node [ id 2 label "Oslo" lon 10.75 lat 59.91 ]
+            edge [ source 0 target 1 ]
+            edge [ source 1 target 2 ]
+        ]"#;
+        for by in ["auto", "none"] {
+            let mut style = Style::preset("simple").unwrap();
+            style.set("groups.by", by).unwrap();
+            let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
+            assert_eq!(Figure::new(&network, &style).unwrap().summary.layout, Some(Geo), "{by}");
+        }
+    }
 }
