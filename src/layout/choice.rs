@@ -246,14 +246,15 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
     let is_flow = if settings.input.direction == Auto::Set(Direction::Directed) {
         flow::share_in_triangles(links) < 0.75 && ends.len() <= count * 4 || count <= 12
     } else {
-        let has_steps = ends.iter().any(|[_, target]| ends.iter().any(|[source, _]| source == target));
-        has_steps
-            && !is_mesh
+        // This compares all pairs of edges, so it runs last, when they are known to be few.
+        let has_steps = || ends.iter().any(|[_, target]| ends.iter().any(|[source, _]| source == target));
+        !is_mesh
             && !prepared.weights_vary()
             && count >= 5
             && ends.len() * 2 <= count * 3
             && flow::share_in_triangles(links) < 0.25
             && count <= MAX_LAYERED / 10
+            && has_steps()
     };
     (is_flow || is_hierarchy && has_depth && count >= 5)
         .then_some((Layered, "the edges run one way, as in a flow or a hierarchy"))
@@ -279,5 +280,20 @@ mod tests {
             let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
             assert_eq!(Figure::new(&network, &style).unwrap().summary.layout, Some(Geo), "{by}");
         }
+    }
+
+    /// No target is also a source, so a search for a path of two edges would compare every pair.
+    #[test]
+    fn many_repeated_edges_do_not_make_the_choice_quadratic() {
+        let nodes: String = (0..6).map(|node| format!("node [ id {node} ]\n")).collect();
+        let edges = [[0, 3], [0, 4], [1, 4], [1, 5], [2, 5], [2, 3]]
+            .map(|[source, target]| format!("edge [ source {source} target {target} ]\n"));
+        let gml = format!("graph [ directed 1\n{nodes}{}]", edges.concat().repeat(50_000));
+        let style = Style::preset("simple").unwrap();
+        let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
+        assert!(network.has_directed_edges() && network.edge_count() == 300_000);
+        let began = std::time::Instant::now();
+        crate::Layout::new(&network, &style).unwrap();
+        assert!(began.elapsed().as_secs() < 60);
     }
 }
