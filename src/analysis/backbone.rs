@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::Context;
+use super::structure::each_link;
 use crate::network::Adjacency;
 
 const USUAL_STRONGEST: u32 = 6;
@@ -87,8 +88,6 @@ fn strongest_of(all: &Adjacency, count: usize) -> Adjacency {
         if weights.len() > count { *weights.select_nth_unstable_by(count, |a, b| b.total_cmp(a)).1 } else { -1.0 }
     };
     let bars: Vec<f32> = (0..all.node_count()).map(bar).collect();
-    let links =
-        (0..all.node_count()).flat_map(|node| all.links_of(node).map(move |(other, weight)| (node, other, weight)));
-    let kept = links.filter(|&(node, other, weight)| node < other && weight > bars[node].min(bars[other]));
+    let kept = each_link(all).filter(|&(node, other, weight)| weight > bars[node].min(bars[other]));
     Adjacency::new(all.node_count(), kept.map(|(node, other, weight)| ([node as u32, other as u32], weight)))
 }

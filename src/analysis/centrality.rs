@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::Context;
+use super::structure::{UNREACHED, breadth_first};
 use crate::base::hash::mix;
 use crate::base::wording::thousands;
 use crate::network::{Adjacency, Network};
@@ -14,7 +15,6 @@ const MAX_STEPS: usize = 400_000_000;
 const MIN_SOURCES: usize = 64;
 /// The sources are summed in so many fixed parts, whatever the number of threads.
 const PARTS: usize = 16;
-const UNREACHED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Centrality {
@@ -66,31 +66,13 @@ fn sources(adjacency: &Adjacency) -> Vec<u32> {
     nodes
 }
 
-/// Each node's distance from the nearest start, and the nodes in the order they are reached.
-fn search<'a>(count: usize, starts: Vec<u32>, next: impl Fn(usize) -> &'a [u32]) -> (Vec<u32>, Vec<u32>) {
-    let mut distances = vec![UNREACHED; count];
-    starts.iter().for_each(|&start| distances[start as usize] = 0);
-    let mut order = starts;
-    let mut done = 0;
-    while let Some(&node) = order.get(done) {
-        done += 1;
-        for &neighbor in next(node as usize) {
-            if distances[neighbor as usize] == UNREACHED {
-                distances[neighbor as usize] = distances[node as usize] + 1;
-                order.push(neighbor);
-            }
-        }
-    }
-    (distances, order)
-}
-
 /// What `add` gives each node, summed over a search from every source.
 fn summed(adjacency: &Adjacency, sources: &[u32], add: impl Fn(&[u32], &[u32], &mut [f64]) + Sync) -> Vec<f64> {
     let count = adjacency.node_count();
     let part = |sources: &[u32]| {
         let mut sums = vec![0.0; count];
         for &source in sources {
-            let (distances, order) = search(count, vec![source], |node| adjacency.neighbors_of(node));
+            let (distances, order) = breadth_first(count, vec![source], |node| adjacency.neighbors_of(node));
             add(&distances, &order, &mut sums);
         }
         sums
@@ -168,7 +150,7 @@ fn depths(network: &Network) -> Vec<f64> {
         is_root[target as usize] = false;
     }
     let roots = (0..).zip(is_root).filter(|(_, is_root)| *is_root).map(|(node, _)| node).collect();
-    let (distances, _) = search(targets.len(), roots, |node| &targets[node]);
+    let (distances, _) = breadth_first(targets.len(), roots, |node| &targets[node]);
     distances.into_iter().map(|steps| if steps == UNREACHED { f64::NAN } else { steps.into() }).collect()
 }
 

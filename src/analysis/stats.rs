@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use super::flow::places_in;
 use super::tiers::{Flows, Tier, tiers};
 use super::{Categories, Context, Order};
 use crate::style::settings::views::Quantity;
@@ -44,11 +45,9 @@ impl NodeStats {
 
 /// Each text's place when they are sorted without regard to case.
 pub fn alphabetical_places(texts: &[String]) -> Vec<u32> {
-    let mut sorted: Vec<usize> = (0..texts.len()).collect();
-    sorted.sort_by_cached_key(|&index| (texts[index].to_lowercase(), &texts[index]));
-    let mut places = vec![0; texts.len()];
-    (0..).zip(sorted).for_each(|(place, index)| places[index] = place);
-    places
+    let mut sorted: Vec<u32> = (0..texts.len() as u32).collect();
+    sorted.sort_by_cached_key(|&index| (texts[index as usize].to_lowercase(), &texts[index as usize]));
+    places_in(&sorted)
 }
 
 /// Sorts the largest first. The value must not be negative.

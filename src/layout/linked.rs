@@ -8,6 +8,7 @@ use super::arrange::{Nameplate, Padding, Room, arrange, in_groups};
 use super::force::{self, Model, Start};
 use super::{bipartite, circle, radial};
 use crate::analysis::canonical::Renumbering;
+use crate::analysis::structure::each_link;
 use crate::analysis::{Context, Nesting, backbone, flow, modes};
 use crate::base::geometry::Point;
 use crate::network::Adjacency;
@@ -71,12 +72,8 @@ impl<'a> Linked<'a> {
             return self.order.links(whole);
         }
         let number = |node: usize| self.order.number_of(self.stand_ins[node]);
-        let links = (0..whole.node_count()).flat_map(|node| {
-            whole
-                .links_of(node)
-                .filter(move |(other, _)| *other < node)
-                .filter_map(move |(other, weight)| Some(([number(node)?, number(other)?], weight)))
-        });
+        let links =
+            each_link(whole).filter_map(|(node, other, weight)| Some(([number(node)?, number(other)?], weight)));
         Adjacency::new(self.order.nodes.len(), links)
     }
 
@@ -232,11 +229,8 @@ impl<'a> Linked<'a> {
 fn with_groups(links: &Adjacency, of: &[Option<u32>], nesting: &Nesting) -> Adjacency {
     let count = links.node_count() as u32;
     let usual = crate::base::statistics::quantile(links.weights.clone(), 0.5).max(f32::MIN_POSITIVE.sqrt());
-    let own = (0..of.len()).flat_map(|node| {
-        let weighed = move |(other, weight): (usize, f32)| {
-            ([node as u32, other as u32], if of[node] == of[other] { weight } else { weight * BETWEEN_GROUPS })
-        };
-        links.links_of(node).filter(move |(other, _)| *other < node).map(weighed)
+    let own = each_link(links).map(|(node, other, weight)| {
+        ([node as u32, other as u32], if of[node] == of[other] { weight } else { weight * BETWEEN_GROUPS })
     });
     let homes = of.iter().copied().chain(nesting.groups.iter().map(|group| group.parent));
     let holds = (0..).zip(homes).filter_map(|(node, group)| Some(([node, count + group?], usual * TO_GROUP)));

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::force::tree::Tree;
+use crate::analysis::structure::each_link;
 use crate::base::geometry::Point;
 use crate::base::hash::mix;
 use crate::network::Adjacency;
@@ -49,14 +50,7 @@ fn sorted(mut lengths: Vec<f32>) -> Vec<f32> {
 
 fn link_lengths(points: &[Point], adjacency: &Adjacency) -> Vec<f32> {
     let stride = adjacency.link_count().div_ceil(SAMPLED_PAIRS);
-    let links = (0..points.len()).flat_map(|node| {
-        adjacency
-            .neighbors_of(node)
-            .iter()
-            .map(move |&other| (node, other as usize))
-            .filter(|(node, other)| other < node)
-    });
-    links.step_by(stride).map(|(node, other)| points[node].distance(points[other])).collect()
+    each_link(adjacency).step_by(stride).map(|(node, other, _)| points[node].distance(points[other])).collect()
 }
 
 fn pair_distances(points: &[Point]) -> Vec<f32> {

@@ -2,7 +2,7 @@
 
 use super::arrange::Room;
 use super::ring::Ring;
-use crate::analysis::structure::hops_from;
+use crate::analysis::structure::{farthest, hops_from};
 use crate::base::geometry::Point;
 use crate::network::Adjacency;
 
@@ -85,14 +85,7 @@ impl Tree {
 
 /// The middle of a longest path in the node's component.
 fn middle(links: &Adjacency, node: u32) -> u32 {
-    let farthest = |hops: &[u32]| {
-        (0..)
-            .zip(hops)
-            .filter(|(_, hops)| **hops != u32::MAX)
-            .max_by_key(|(_, hops)| **hops)
-            .map_or(node, |(node, _)| node)
-    };
-    let from_one_end = hops_from(links, farthest(&hops_from(links, node)));
-    let from_other = hops_from(links, farthest(&from_one_end));
+    let from_one_end = hops_from(links, farthest(&hops_from(links, node)).0);
+    let from_other = hops_from(links, farthest(&from_one_end).0);
     (0..links.node_count()).min_by_key(|&node| from_one_end[node].max(from_other[node])).unwrap_or(0) as u32
 }

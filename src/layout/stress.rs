@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::pivots::Pivots;
-use crate::analysis::structure::hops_from;
+use crate::analysis::structure::{each_link, hops_from};
 use crate::base::geometry::Point;
 use crate::base::hash;
 use crate::network::Adjacency;
@@ -124,14 +124,6 @@ fn by_pivots(links: &Adjacency, pivots: &Pivots) -> Vec<Term> {
     };
     let mut terms: Vec<Term> =
         pivots.nodes.par_iter().zip(&pivots.hops).zip(&regions).flat_map_iter(of_pivot).collect();
-    for node in 0..count as u32 {
-        terms.extend(
-            links
-                .neighbors_of(node as usize)
-                .iter()
-                .filter(|&&other| other < node)
-                .map(|&other| Term::new([node, other], 1.0)),
-        );
-    }
+    terms.extend(each_link(links).map(|(node, other, _)| Term::new([node as u32, other as u32], 1.0)));
     terms
 }

@@ -1,7 +1,7 @@
 //! Whether communities are real: those of a mesh or a random network are only a way to cut it up.
 
 use super::{leiden, modularity};
-use crate::analysis::structure::is_mesh;
+use crate::analysis::structure::{each_link, is_mesh};
 use crate::base::hash::mix;
 use crate::network::Adjacency;
 
@@ -24,13 +24,10 @@ pub fn doubt_about(links: &Adjacency, communities: &[u32], seed: u64) -> Option<
 fn has_sharp_borders(links: &Adjacency, communities: &[u32]) -> bool {
     // For links within, and for links across: how strong they are in all, in triangles and in weight, and how many.
     let mut sums = [[0.0f64; 3]; 2];
-    for node in 0..links.node_count() {
-        for (other, weight) in links.links_of(node).filter(|&(other, _)| other < node) {
-            let shared =
-                links.neighbors_of(node).iter().filter(|own| links.neighbors_of(other).binary_search(own).is_ok());
-            let sum = &mut sums[usize::from(communities[node] != communities[other])];
-            *sum = [sum[0] + shared.count() as f64, sum[1] + f64::from(weight), sum[2] + 1.0];
-        }
+    for (node, other, weight) in each_link(links) {
+        let shared = links.neighbors_of(node).iter().filter(|own| links.neighbors_of(other).binary_search(own).is_ok());
+        let sum = &mut sums[usize::from(communities[node] != communities[other])];
+        *sum = [sum[0] + shared.count() as f64, sum[1] + f64::from(weight), sum[2] + 1.0];
     }
     let [within, across] = sums.map(|[triangles, weight, count]| [triangles, weight].map(|sum| sum / count.max(1.0)));
     within[0] >= 0.5 && across[0] < SHARP_BORDER * within[0] || across[1] < SHARP_BORDER * within[1] && sums[1][2] > 0.0
@@ -56,13 +53,8 @@ fn beats_chance(links: &Adjacency, communities: &[u32], seed: u64) -> bool {
 /// A network with the same degrees and weights, in which links have traded ends at random.
 fn shuffled(links: &Adjacency, seed: u64) -> Adjacency {
     const TRADES_PER_LINK: u64 = 3;
-    let from = |node: usize| {
-        links
-            .links_of(node)
-            .filter(move |&(other, _)| other < node)
-            .map(move |(other, weight)| ([other as u32, node as u32], weight))
-    };
-    let mut edges: Vec<([u32; 2], f32)> = (0..links.node_count()).flat_map(from).collect();
+    let mut edges: Vec<([u32; 2], f32)> =
+        each_link(links).map(|(high, low, weight)| ([low as u32, high as u32], weight)).collect();
     let mut pairs: hashbrown::HashSet<[u32; 2]> = edges.iter().map(|(ends, _)| *ends).collect();
     let count = edges.len() as u64;
     for trade in 0..count * TRADES_PER_LINK {
