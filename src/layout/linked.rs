@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::arrange::{Nameplate, Padding, Room, arrange, in_groups};
 use super::force::{self, Model, Start};
+use super::points::mean;
 use super::{bipartite, circle, radial};
 use crate::analysis::canonical::Renumbering;
 use crate::analysis::structure::each_link;
@@ -219,9 +220,9 @@ impl<'a> Linked<'a> {
             .filter(|roots| roots.len() <= links.components().1 && !ends.is_empty())
             .unwrap_or_default();
         let earlier = self.context.earlier.map(|_| self.first_places(&links).0).unwrap_or_default();
-        let middle = force::similarity::mean(&earlier);
+        let middle = mean(&earlier);
         let angles: Vec<f32> = earlier.iter().map(|&at| libm::atan2f(middle.x - at.x, at.y - middle.y)).collect();
-        self.within(room, |room| radial::Tree::new(&links, &roots, &angles).place(room))
+        self.within(room, |room| radial::KdTree::new(&links, &roots, &angles).place(room))
     }
 }
 

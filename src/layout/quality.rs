@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::force::tree::Tree;
+use super::kd_tree::KdTree;
 use crate::analysis::structure::each_link;
 use crate::base::geometry::Point;
 use crate::base::hash::mix;
@@ -72,7 +72,7 @@ fn neighbourhood(points: &[Point], adjacency: &Adjacency) -> f64 {
     let mut linked: Vec<usize> = (0..points.len()).filter(|&node| !adjacency.neighbors_of(node).is_empty()).collect();
     linked.par_sort_unstable_by_key(|&node| mix(node as u64));
     linked.truncate(SAMPLED_NODES);
-    let tree = Tree::new(points);
+    let tree = KdTree::new(points);
     let jaccard = |&node: &usize| {
         let neighbors = adjacency.neighbors_of(node);
         let nearest =

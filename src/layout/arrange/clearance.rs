@@ -6,7 +6,7 @@ use super::Nameplate;
 use super::dots::Dots;
 use super::plates::Plates;
 use crate::base::geometry::{Point, Rect};
-use crate::layout::force::tree::Tree;
+use crate::layout::kd_tree::KdTree;
 use crate::network::Adjacency;
 
 /// Beyond these, nobody follows single links, and each dot is no longer compared with every one.
@@ -26,7 +26,7 @@ pub fn is_worthwhile(adjacency: &Adjacency) -> bool {
 }
 
 pub fn step_off_links(dots: &Dots, nameplates: &[Nameplate], adjacency: &Adjacency, points: &mut [Point]) {
-    let plates = Plates::new(nameplates, dots, points, &Tree::new(points));
+    let plates = Plates::new(nameplates, dots, points, &KdTree::new(points));
     let pitch = (dots.frame.area() / points.len() as f32).sqrt();
     let directions: [Point; DIRECTIONS] =
         std::array::from_fn(|index| Point::at_angle(TAU * index as f32 / DIRECTIONS as f32));

@@ -2,7 +2,7 @@
 
 use crate::analysis::canonical::Renumbering;
 use crate::base::geometry::{Point, Rect};
-use crate::layout::force::tree::Tree;
+use crate::layout::kd_tree::KdTree;
 
 /// The most of the frame that dots with their gaps may take. Beyond it the gap gives way.
 const MAX_COVERED: f32 = 0.6;
@@ -16,7 +16,7 @@ pub fn total(values: impl IntoIterator<Item = f32>) -> f32 {
 
 /// Has `work` move the points in an order in which those near each other on the page are so in memory too.
 pub fn by_place(points: &mut [Point], work: impl FnOnce(&mut [Point], &Renumbering)) {
-    let order = Renumbering::new(Tree::new(points).items.iter().map(|item| item.node).collect(), points.len());
+    let order = Renumbering::new(KdTree::new(points).items.iter().map(|item| item.node).collect(), points.len());
     let mut sorted = order.gathered(points);
     work(&mut sorted, &order);
     order.nodes.iter().zip(sorted).for_each(|(&node, at)| points[node as usize] = at);

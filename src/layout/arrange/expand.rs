@@ -12,7 +12,7 @@ use super::dots::{by_place, total};
 use crate::base::geometry::{GOLDEN_ANGLE, Point, Rect, point};
 use crate::layout::force::field::Field;
 use crate::layout::force::jitter;
-use crate::layout::force::tree::MANY_POINTS;
+use crate::layout::kd_tree::MANY_POINTS;
 use crate::network::Adjacency;
 
 const THETA: f32 = 0.7;

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use super::dots::total;
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::similarity::{mean, spread};
-use crate::layout::force::tree::bounds_of;
+use crate::layout::kd_tree::bounds_of;
+use crate::layout::points::{mean, spread};
 
 /// How much longer one axis may be scaled than the other, beyond 1, before and after expanding.
 const FIRST_STRETCH: f32 = 0.6;

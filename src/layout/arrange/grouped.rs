@@ -4,7 +4,7 @@ use super::dots::{Dots, affordable_gap, footprint};
 use super::{Nameplate, Room, expand, framing, push};
 use crate::analysis::Nesting;
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::similarity::mean;
+use crate::layout::points::mean;
 
 /// The share of a cell that is handed out evenly to its nodes.
 const SPREAD: f32 = 0.6;

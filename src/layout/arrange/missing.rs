@@ -2,7 +2,7 @@
 
 use crate::base::geometry::{Point, Rect, point};
 use crate::layout::force::jitter;
-use crate::layout::force::similarity::mean;
+use crate::layout::points::mean;
 use crate::network::Adjacency;
 
 /// Keeps the known places, and puts every other node beside its neighbours.

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::tree::{Item, Quad, Tree, squared_gap};
+use crate::layout::kd_tree::{Item, KdTree, Subtree, squared_gap};
 
 /// Dots that reach less than this far into each other, in millimetres, are counted as only touching.
 const TOUCH: f32 = 1e-3;
@@ -11,19 +11,19 @@ const DOTS_PER_TASK: usize = 256;
 
 /// The number of pairs of dots that overlap.
 pub fn count_overlaps(points: &[Point], radii: &[f32]) -> usize {
-    overlaps_of_each(&Tree::new(points), radii, TOUCH).iter().sum::<usize>() / 2
+    overlaps_of_each(&KdTree::new(points), radii, TOUCH).iter().sum::<usize>() / 2
 }
 
 /// The nodes whose dots overlap another at all.
-pub fn overlapping(tree: &Tree, radii: &[f32]) -> Vec<usize> {
+pub fn overlapping(tree: &KdTree, radii: &[f32]) -> Vec<usize> {
     let counted = tree.items.iter().zip(overlaps_of_each(tree, radii, 0.0));
     counted.filter(|&(_, count)| count > 0).map(|(item, _)| item.node as usize).collect()
 }
 
 /// For each of the tree's items, how many other dots reach more than `depth` into it.
-fn overlaps_of_each(tree: &Tree, radii: &[f32], depth: f32) -> Vec<usize> {
+fn overlaps_of_each(tree: &KdTree, radii: &[f32], depth: f32) -> Vec<usize> {
     let radii: Vec<f32> = tree.items.iter().map(|item| radii[item.node as usize]).collect();
-    let extremes = |cell: &Quad| {
+    let extremes = |cell: &Subtree| {
         radii[cell.range()].iter().fold((f32::MAX, 0.0f32), |(low, high), &radius| (low.min(radius), high.max(radius)))
     };
     let extremes: Vec<_> = tree.cells.par_iter().with_min_len(DOTS_PER_TASK).map(extremes).collect();
@@ -48,7 +48,7 @@ fn overlaps_of_each(tree: &Tree, radii: &[f32], depth: f32) -> Vec<usize> {
         met.saturating_sub(usize::from(reaches(*radius, 0.0)))
     };
     // Most leaves have no overlap at all, which one walk for all their dots can tell.
-    let is_clear = |leaf: &Quad, largest: f32| {
+    let is_clear = |leaf: &Subtree, largest: f32| {
         let (own, mut is_clear) = (tree.items[leaf.range()].iter().zip(&radii[leaf.range()]), true);
         tree.walk(|index, cell| {
             let reach = largest + extremes[index].1;
@@ -67,7 +67,7 @@ fn overlaps_of_each(tree: &Tree, radii: &[f32], depth: f32) -> Vec<usize> {
         });
         is_clear
     };
-    let of_leaf = |(leaf, &(_, largest)): (&Quad, &(f32, f32))| {
+    let of_leaf = |(leaf, &(_, largest)): (&Subtree, &(f32, f32))| {
         let is_clear = is_clear(leaf, largest);
         let dots = tree.items[leaf.range()].iter().zip(&radii[leaf.range()]);
         dots.map(move |dot| if is_clear { 0 } else { met_by(dot) })

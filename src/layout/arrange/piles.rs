@@ -3,7 +3,7 @@
 use super::dots::{Dots, footprint};
 use super::expand;
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::tree::{Item, LANES, Tree};
+use crate::layout::kd_tree::{Item, KdTree, LANES};
 
 /// A leaf is a pile if it lacks this share of the area that its dots need, and most of them overlap.
 const MIN_LACKING: f32 = 0.25;
@@ -11,7 +11,7 @@ const MIN_LACKING: f32 = 0.25;
 const SURPLUS: f32 = 1.25;
 
 /// Pours in the area that is lacking where dots lie in piles. Says whether there were any.
-pub fn open(dots: &Dots, points: &mut [Point], tree: &Tree) -> bool {
+pub fn open(dots: &Dots, points: &mut [Point], tree: &KdTree) -> bool {
     let mut areas = vec![0.0; points.len()];
     let need = |item: &Item| footprint(dots.radii[item.node as usize], dots.gap);
     for cell in tree.cells.iter().filter(|cell| cell.is_leaf() && cell.count as usize >= LANES / 4) {

@@ -3,7 +3,7 @@
 use super::dots::Dots;
 use super::{Nameplate, Room};
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::tree::Tree;
+use crate::layout::kd_tree::KdTree;
 
 /// The most of the frame that nameplates may take, and the most there may be.
 const MAX_COVERED: f32 = 0.15;
@@ -42,7 +42,7 @@ pub struct Plates<'a> {
 
 impl<'a> Plates<'a> {
     /// Gives each nameplate the side on which less is in its way.
-    pub fn new(nameplates: &[Nameplate], dots: &'a Dots, points: &[Point], tree: &Tree) -> Self {
+    pub fn new(nameplates: &[Nameplate], dots: &'a Dots, points: &[Point], tree: &KdTree) -> Self {
         let largest = if nameplates.is_empty() { 0.0 } else { dots.radii.iter().copied().fold(0.0, f32::max) };
         let mut all = Self { dots, plates: Vec::new() };
         for nameplate in nameplates.iter().filter(|nameplate| nameplate.width < dots.frame.width() / 2.0) {

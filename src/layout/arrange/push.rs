@@ -7,7 +7,7 @@ use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
 use crate::base::geometry::Point;
 use crate::layout::force::jitter;
-use crate::layout::force::tree::{Item, LANES, MANY_POINTS, Quad, Tree, squared_gap};
+use crate::layout::kd_tree::{Item, KdTree, LANES, MANY_POINTS, Subtree, squared_gap};
 
 /// Close pairs are found anew for each pass, and pushed for some rounds.
 const PASSES: usize = 12;
@@ -42,7 +42,7 @@ pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
 }
 
 fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
-    let mut tree = Tree::new(points);
+    let mut tree = KdTree::new(points);
     if piles::open(dots, points, &tree) {
         tree.rebuild(points);
     }
@@ -68,19 +68,19 @@ fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
 }
 
 /// Pairs that touch or soon might, wherever some dot has `moved`.
-fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<Vec<[u32; 2]>> {
+fn close_pairs(dots: &Dots, tree: &KdTree, moved: &[bool]) -> Vec<Vec<[u32; 2]>> {
     let is_astir =
-        |cell: &Quad| cell.is_leaf() && tree.items[cell.range()].iter().any(|item| moved[item.node as usize]);
+        |cell: &Subtree| cell.is_leaf() && tree.items[cell.range()].iter().any(|item| moved[item.node as usize]);
     let mut astir: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(is_astir).collect();
     for (index, _) in tree.cells.iter().enumerate().rev().filter(|(_, cell)| !cell.is_leaf()) {
         astir[index] = astir[index + 1] || astir[index + 1 + tree.cells[index + 1].span as usize];
     }
     let radius = |item: &Item| dots.radii[item.node as usize];
     let reach = |radii: f32| CLOSE * (radii + dots.gap);
-    let add_pairs = |(index, leaf): (usize, &Quad), near: &mut Vec<Item>, pairs: &mut Vec<[u32; 2]>| {
+    let add_pairs = |(index, leaf): (usize, &Subtree), near: &mut Vec<Item>, pairs: &mut Vec<[u32; 2]>| {
         let items = &tree.items[leaf.range()];
         let area = leaf.bounds.grown(reach(2.0 * items.iter().map(radius).fold(0.0, f32::max)));
-        let meets = |cell: &Quad| squared_gap(cell.bounds, area) == 0.0;
+        let meets = |cell: &Subtree| squared_gap(cell.bounds, area) == 0.0;
         let mut any_astir = astir[index];
         tree.walk(|index, cell| {
             let enters = !any_astir && astir[index] && meets(cell);
@@ -111,7 +111,7 @@ fn close_pairs(dots: &Dots, tree: &Tree, moved: &[bool]) -> Vec<Vec<[u32; 2]>> {
             }
         }
     };
-    let of_task = |(task, cells): (usize, &[Quad])| {
+    let of_task = |(task, cells): (usize, &[Subtree])| {
         let (mut near, mut pairs) = (Vec::new(), Vec::new());
         let leaves = (task * CELLS_PER_TASK..).zip(cells).filter(|(_, cell)| cell.is_leaf());
         leaves.for_each(|leaf| add_pairs(leaf, &mut near, &mut pairs));

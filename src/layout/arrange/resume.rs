@@ -8,9 +8,9 @@ use rayon::prelude::*;
 use super::{Job, expand, framing, pack};
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::statistics::median;
-use crate::layout::force::similarity::spread;
-use crate::layout::force::tree::Tree;
 use crate::layout::force::{MOSTLY_KNOWN, Start, mean_link};
+use crate::layout::kd_tree::KdTree;
+use crate::layout::points::spread;
 
 /// How many of the nearest old nodes say where a spot of the new layout lies on the old map.
 const WITNESSES: usize = 9;
@@ -45,7 +45,7 @@ fn kept(job: &Job, points: &[Point], start: &Start, old: &[usize]) -> Option<Vec
     if looseness(&before) > looseness(&now) + UNRELATED {
         return None;
     }
-    let tree = Tree::new(&old.iter().map(|&node| now[node]).collect::<Vec<_>>());
+    let tree = KdTree::new(&old.iter().map(|&node| now[node]).collect::<Vec<_>>());
     let belongs = |node: usize| {
         let witnesses = tree.nearest(now[node], WITNESSES).into_iter().map(|seat| old[seat as usize]);
         let shifts: Vec<Point> = witnesses
@@ -113,7 +113,7 @@ fn around_pins(job: &Job, points: &[Point], pins: &[usize]) -> Vec<Point> {
     let pin_places: Vec<Point> = pins.iter().map(|&pin| placed[pin]).collect();
     expand::spread_out(&mut placed, &job.needs, &[], plot, job.spread);
     let expanded: Vec<Point> = pins.iter().map(|&pin| placed[pin]).collect();
-    let tree = Tree::new(&expanded);
+    let tree = KdTree::new(&expanded);
     placed.par_iter_mut().for_each(|at| {
         let pulls = tree.nearest(*at, PINS_HEEDED).into_iter().map(|pin| {
             let offset = expanded[pin as usize] - *at;

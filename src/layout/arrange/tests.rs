@@ -5,9 +5,9 @@ use rand_pcg::Pcg32;
 
 use super::*;
 use crate::base::geometry::point;
-use crate::layout::force::similarity::{mean, spread};
 use crate::layout::force::tests::{crossings, graph, grid_links, on_threads, planted_links, scattered, settings};
 use crate::layout::force::{Model, lay_out};
+use crate::layout::points::{mean, spread};
 
 const FRAME: Rect = Rect { left: 10.0, top: 30.0, right: 410.0, bottom: 330.0 };
 const GAP: f32 = 1.6;

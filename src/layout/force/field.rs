@@ -7,8 +7,8 @@ use fearless_simd::{Level, dispatch, f32x16};
 use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
-use super::tree::{Item, LANES, MIN_TO_SHARE, Quad, Tree, bounds_of, larger};
 use crate::base::geometry::{Point, Rect, point};
+use crate::layout::kd_tree::{Item, KdTree, LANES, MIN_TO_SHARE, Subtree, bounds_of, larger};
 
 const LEAVES_PER_TASK: usize = 16;
 /// The squared radius of a disc, over that of the corners of a square of the same area.
@@ -30,7 +30,7 @@ struct Felt {
 }
 
 pub struct Field {
-    tree: Tree,
+    tree: KdTree,
     /// One for each of the tree's items.
     sources: Vec<Pole>,
     /// For each cell: its mass, and the squared distance from which it may be taken as one.
@@ -51,7 +51,7 @@ impl Field {
     pub fn new(points: &[Point], theta: f32, level: Level) -> Self {
         let (sources, slots) = (vec![Pole::default(); points.len()], vec![0; points.len()]);
         let mut field = Self {
-            tree: Tree::new(points),
+            tree: KdTree::new(points),
             sources,
             lumps: vec![],
             leaves: vec![],
@@ -122,7 +122,7 @@ struct Gather<'a> {
 
 impl Gather<'_> {
     /// Brings one subtree up to date with the points. The three slices are that subtree's.
-    fn refit(&self, cells: &mut [Quad], lumps: &mut [(Pole, f32)], sources: &mut [Pole]) {
+    fn refit(&self, cells: &mut [Subtree], lumps: &mut [(Pole, f32)], sources: &mut [Pole]) {
         let ([cell, cells @ ..], [lump, lumps @ ..]) = (cells, lumps) else { return };
         let pole = if cell.is_leaf() {
             for (source, item) in sources.iter_mut().zip(&self.items[cell.range()]) {

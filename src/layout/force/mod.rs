@@ -5,11 +5,9 @@ mod component;
 pub(super) mod field;
 mod forces;
 mod settle;
-pub(super) mod similarity;
 #[cfg(test)]
 pub(super) mod tests;
-pub mod tfdp;
-pub(super) mod tree;
+mod tfdp;
 
 use coarsen::Bodies;
 pub(super) use coarsen::jitter;
@@ -17,8 +15,8 @@ use component::Plan;
 pub(super) use component::{MOSTLY_KNOWN, mean_link};
 use fearless_simd::Level;
 use rayon::prelude::*;
-use similarity::{mean, spread};
 
+use super::points::{mean, spread};
 use crate::analysis::communities::graph::{Members, relative_weights};
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::log::Log;

@@ -10,9 +10,9 @@ use rayon::prelude::*;
 use super::coarsen::Bodies;
 use super::field::Field;
 use super::forces::Forces;
-use super::similarity::spread;
-use super::tree::MANY_POINTS;
 use crate::base::geometry::{Point, point};
+use crate::layout::kd_tree::MANY_POINTS;
+use crate::layout::points::spread;
 
 const NODES_PER_TASK: usize = 256;
 /// In these first steps nodes move so far that the tree is rebuilt for each. Later, every other will do.

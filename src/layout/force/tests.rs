@@ -4,9 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::field::Field;
-use super::tree::Tree;
 use super::*;
 use crate::Style;
+use crate::layout::kd_tree::KdTree;
+use crate::layout::points::Similarity;
 
 pub fn settings(changes: &[(&str, &str)]) -> LayoutSettings {
     let mut style = Style::preset("atlas").unwrap();
@@ -57,7 +58,7 @@ fn the_tree_finds_what_a_search_of_all_points_finds() {
     let mut random = Pcg32::seed_from_u64(1);
     let mut points = scattered(700, 100.0, &mut random);
     points.extend([point(50.0, 50.0); 100]);
-    let tree = Tree::new(&points);
+    let tree = KdTree::new(&points);
     for at in scattered(30, 100.0, &mut random) {
         let mut distances: Vec<f32> = points.iter().map(|other| other.distance(at)).collect();
         distances.sort_by(f32::total_cmp);
@@ -197,7 +198,7 @@ fn a_similarity_is_recovered_from_its_images() {
     let image = |at: Point| point(5.0 + 3.0 * at.y, -2.0 + 3.0 * at.x);
     let pairs: Vec<_> =
         scattered(10, 1.0, &mut Pcg32::seed_from_u64(4)).into_iter().map(|at| (at, image(at))).collect();
-    let (fitted, at) = (similarity::Similarity::fitting(&pairs, true), point(2.0, -7.0));
+    let (fitted, at) = (Similarity::fitting(&pairs, true), point(2.0, -7.0));
     assert!(fitted.apply(at).distance(image(at)) < 1e-3);
     assert!(fitted.undo(image(at)).distance(at) < 1e-3);
 }
@@ -208,7 +209,7 @@ fn a_tree_that_follows_its_points_still_finds_them() {
     let before = scattered(700, 100.0, &mut random);
     let after: Vec<Point> =
         before.iter().zip(scattered(700, 15.0, &mut random)).map(|(&at, shift)| at + shift).collect();
-    let mut tree = tree::Tree::new(&before);
+    let mut tree = KdTree::new(&before);
     tree.follow(&after);
     for area in after.iter().step_by(20).map(|&at| Rect::around(at, 9.0)) {
         let mut found = Vec::new();

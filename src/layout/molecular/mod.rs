@@ -3,7 +3,6 @@
 mod bonds;
 mod fit;
 mod hull;
-mod near;
 mod pack;
 mod place;
 mod shape;
@@ -16,5 +15,4 @@ mod tests;
 pub use bonds::{Bond, BondKind, network_bonds, table_bonds};
 pub use fit::Fitted;
 pub use hull::Hull;
-pub use near::near_pairs;
 pub use sketch::Sketch;

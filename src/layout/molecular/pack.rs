@@ -4,9 +4,10 @@ use std::f32::consts::PI;
 
 use rayon::prelude::*;
 
-use super::{near_pairs, swaps};
+use super::swaps;
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
+use crate::layout::near::near_pairs;
 use crate::network::Adjacency;
 
 /// The share of the frame that the circles start at: more than they can hold, so that they spread into every corner.

@@ -1,9 +1,9 @@
 //! Which molecules lie beside which: all repel, and those that score well together attract.
 
-use super::near_pairs;
 use super::shape::pull;
 use crate::analysis::molecules::Affinity;
 use crate::base::geometry::Point;
+use crate::layout::near::near_pairs;
 use crate::style::settings::molecules::PlaceSettings;
 
 pub fn relax(centers: &mut [Point], radii: &[f32], affinities: &[Affinity], settings: &PlaceSettings) {

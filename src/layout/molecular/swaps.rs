@@ -1,7 +1,7 @@
 //! Lets circles of like size trade places, wherever that brings them nearer to those that pull them.
 
 use crate::base::geometry::Point;
-use crate::layout::force::tree::Tree;
+use crate::layout::kd_tree::KdTree;
 use crate::network::Adjacency;
 
 const ROUNDS: usize = 6;
@@ -11,7 +11,7 @@ const MAX_RADIUS_RATIO: f32 = 1.45;
 
 pub fn improve(centers: &mut [Point], radii: &[f32], pulls: &Adjacency) {
     let seats = centers.to_vec();
-    let tree = Tree::new(&seats);
+    let tree = KdTree::new(&seats);
     let mut sitters: Vec<usize> = (0..seats.len()).collect();
     let mut seat_of = sitters.clone();
     for circle in (0..ROUNDS).flat_map(|_| 0..seats.len()) {

@@ -4,6 +4,7 @@ use super::*;
 use crate::analysis::molecules::{Grouping, Scores};
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
+use crate::layout::near::near_pairs;
 use crate::network::Adjacency;
 use crate::style::settings::molecules::MoleculeSettings;
 

@@ -1,7 +1,8 @@
-//! Maps that keep a shape: a turn, a scale, a shift and perhaps a mirror.
+//! Geometry that the layouts share: the mean and spread of points, and transforms that keep their shape.
 
 use crate::base::geometry::{Point, point};
 
+/// A rotation, a scale, a shift and perhaps a mirror.
 #[derive(Clone, Copy, Debug)]
 pub struct Similarity {
     /// The point that lands on `to`.

@@ -17,7 +17,7 @@ const DEEPEST_BY_LENGTH: u32 = 40;
 const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Quad {
+pub struct Subtree {
     pub bounds: Rect,
     first: u32,
     pub count: u32,
@@ -25,12 +25,12 @@ pub struct Quad {
     pub span: u32,
 }
 
-impl Quad {
+impl Subtree {
     pub fn is_leaf(&self) -> bool {
         self.span == 1
     }
 
-    /// Where its points stand in [`Tree::items`].
+    /// Where its points stand in [`KdTree::items`].
     pub fn range(&self) -> Range<usize> {
         self.first as usize..(self.first + self.count) as usize
     }
@@ -43,12 +43,12 @@ pub struct Item {
 }
 
 #[derive(Default)]
-pub struct Tree {
+pub struct KdTree {
     pub items: Vec<Item>,
-    pub cells: Vec<Quad>,
+    pub cells: Vec<Subtree>,
 }
 
-impl Tree {
+impl KdTree {
     pub fn new(points: &[Point]) -> Self {
         let mut tree =
             Self { items: points.iter().zip(0..).map(|(&at, node)| Item { at, node }).collect(), cells: vec![] };
@@ -82,7 +82,7 @@ impl Tree {
     }
 
     /// Goes through the cells from the root, into each one for which `enter` says so.
-    pub fn walk(&self, mut enter: impl FnMut(usize, &Quad) -> bool) {
+    pub fn walk(&self, mut enter: impl FnMut(usize, &Subtree) -> bool) {
         let mut index = 0;
         while let Some(cell) = self.cells.get(index) {
             index += if enter(index, cell) { 1 } else { cell.span as usize };
@@ -161,9 +161,9 @@ fn bounds_of_items(items: &[Item]) -> Rect {
     items.par_chunks(SHARED).map(of_part).reduce_with(Rect::union).unwrap_or_default()
 }
 
-fn divide(items: &mut [Item], first: usize, (depth, is_large): (u32, bool), cells: &mut Vec<Quad>) {
+fn divide(items: &mut [Item], first: usize, (depth, is_large): (u32, bool), cells: &mut Vec<Subtree>) {
     let (bounds, index, count) = (bounds_of_items(items), cells.len(), items.len());
-    cells.push(Quad { bounds, first: first as u32, count: count as u32, span: 1 });
+    cells.push(Subtree { bounds, first: first as u32, count: count as u32, span: 1 });
     if count <= LANES {
         return;
     }
@@ -200,7 +200,8 @@ fn split(items: &mut [Item], along: impl Fn(&Item) -> f32, middle: f32, (depth, 
         if is_large && end - cut > 2 * BLOCK {
             (cut, end) = exchange_blocks(items, cut..end, is_low);
         }
-        for index in cut..end {
+        let mixed = cut..end;
+        for index in mixed {
             let is_low = is_low(&items[index]);
             items.swap(cut, index);
             cut += usize::from(is_low);
@@ -248,7 +249,7 @@ mod tests {
     #[test]
     fn a_large_tree_keeps_every_point_and_its_halves_apart() {
         let points = Vec::from_iter((0..MANY_POINTS as u64).map(|seed| point(unit(2 * seed), unit(2 * seed + 1))));
-        let tree = Tree::new(&points);
+        let tree = KdTree::new(&points);
         let mut nodes = Vec::from_iter(tree.items.iter().map(|item| item.node as usize));
         nodes.sort_unstable();
         assert!(nodes.into_iter().eq(0..points.len()));
