@@ -177,10 +177,12 @@ impl Method {
 
 /// Whether the file's positions, which nobody asked for, are too many for a journal's page.
 fn is_tight_in_print(context: &Context) -> bool {
-    context.settings.journal.0.is_some()
-        && context.network.node_count() > MAX_UNMOVED_IN_PRINT
-        && context.settings.layout.method.given().is_none()
-        && context.settings.input.x.given().is_none()
+    context.settings.journal.0.is_some() && context.network.node_count() > MAX_UNMOVED_IN_PRINT && is_automatic(context)
+}
+
+/// Whether the user named neither a layout nor the attributes that hold the positions.
+fn is_automatic(context: &Context) -> bool {
+    context.settings.layout.method.given().is_none() && context.settings.input.x.given().is_none()
 }
 
 fn kept(context: &Context) -> Result<Kept> {
@@ -189,13 +191,12 @@ fn kept(context: &Context) -> Result<Kept> {
             .with_hint("use --layout forceatlas2, or take them from attributes with --x and --y"));
     }
     let mut kept = Kept::of(context);
-    let is_chosen = context.settings.layout.method.given().is_none() && context.settings.input.x.given().is_none();
-    match if is_chosen { kept.draw_in_specks() } else { 0 } {
-        0 => {}
-        count => context.log.warn(format!(
+    let moved = if is_automatic(context) { kept.pull_in_outliers() } else { 0 };
+    if moved > 0 {
+        context.log.warn(format!(
             "moved {} inward from far outside the rest; use --layout keep to keep every position in the file",
-            counted(count, "node")
-        )),
+            counted(moved, "node")
+        ));
     }
     Ok(kept)
 }

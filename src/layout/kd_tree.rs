@@ -58,19 +58,23 @@ impl KdTree {
 
     /// Builds the tree anew for the same nodes. The old order is nearly right, which makes this quick.
     pub fn rebuild(&mut self, points: &[Point]) {
-        self.items.par_iter_mut().with_min_len(8 * MIN_TO_SHARE).for_each(|item| item.at = points[item.node as usize]);
+        self.move_items(points);
         self.divide();
     }
 
     /// Follows points that have hardly moved, and keeps each in its cell. Searches stay right.
     pub fn follow(&mut self, points: &[Point]) {
-        self.items.par_iter_mut().with_min_len(8 * MIN_TO_SHARE).for_each(|item| item.at = points[item.node as usize]);
+        self.move_items(points);
         for index in (0..self.cells.len()).rev() {
             self.cells[index].bounds = match &self.cells[index..] {
                 [cell, ..] if cell.is_leaf() => bounds_of(self.items[cell.range()].iter().map(|item| item.at)),
                 cells => cells[1].bounds.union(cells[1 + cells[1].span as usize].bounds),
             };
         }
+    }
+
+    fn move_items(&mut self, points: &[Point]) {
+        self.items.par_iter_mut().with_min_len(8 * MIN_TO_SHARE).for_each(|item| item.at = points[item.node as usize]);
     }
 
     fn divide(&mut self) {

@@ -93,7 +93,7 @@ impl Kept {
     }
 
     /// Draws in the few points that lie so far out that the rest would be a speck. Gives their number.
-    pub fn draw_in_specks(&mut self) -> usize {
+    pub fn pull_in_outliers(&mut self) -> usize {
         /// In radii of the circle that holds nine tenths of the points.
         const FAR: f32 = 3.0;
         let along = |axis: fn(&Point) -> f32| quantile(self.points.iter().map(axis).collect(), 0.5);

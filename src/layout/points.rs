@@ -1,6 +1,6 @@
 //! Geometry that the layouts share: the mean and spread of points, and transforms that keep their shape.
 
-use crate::base::geometry::{Point, point};
+use crate::base::geometry::{Point, Rect, point};
 
 /// A rotation, a scale, a shift and perhaps a mirror.
 #[derive(Clone, Copy, Debug)]
@@ -68,4 +68,19 @@ pub fn spread(points: &[Point]) -> f32 {
     let squares =
         points.iter().flat_map(|at| [at.x - center.x, at.y - center.y]).map(|way| f64::from(way) * f64::from(way));
     (squares.sum::<f64>() / points.len().max(1) as f64).sqrt() as f32
+}
+
+/// A point's coordinates once the plane is rotated so that the unit vector `axis` lies along x.
+#[inline(always)]
+pub fn aligned(at: Point, axis: Point) -> Point {
+    point(axis.dot(at), axis.cross(at))
+}
+
+/// The parts of `area` left and right of `cut` if it `is_wide`, and else above and below it.
+pub fn split_at(area: Rect, cut: Point, is_wide: bool) -> [Rect; 2] {
+    if is_wide {
+        [Rect { right: cut.x, ..area }, Rect { left: cut.x, ..area }]
+    } else {
+        [Rect { bottom: cut.y, ..area }, Rect { top: cut.y, ..area }]
+    }
 }

@@ -13,6 +13,7 @@ use crate::base::geometry::{GOLDEN_ANGLE, Point, Rect, point};
 use crate::layout::force::field::Field;
 use crate::layout::force::jitter;
 use crate::layout::kd_tree::MANY_POINTS;
+use crate::layout::points::aligned;
 use crate::network::Adjacency;
 
 const THETA: f32 = 0.7;
@@ -93,7 +94,7 @@ fn pour(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
         // The sums err along the borders of the tree's cells, which would open cracks if the borders stayed put.
         let axis = Point::at_angle(GOLDEN_ANGLE * step as f32);
         if step > 0 {
-            turned.iter_mut().zip(&*points).for_each(|(turned, &at)| *turned = point(axis.dot(at), axis.cross(at)));
+            turned.iter_mut().zip(&*points).for_each(|(turned, &at)| *turned = aligned(at, axis));
             field.regroup(&turned);
         }
         let share = goal - poured;

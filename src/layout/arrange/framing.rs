@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::dots::total;
 use crate::base::geometry::{Point, Rect, point};
 use crate::layout::kd_tree::bounds_of;
-use crate::layout::points::{mean, spread};
+use crate::layout::points::{aligned, mean, spread};
 
 /// How much longer one axis may be scaled than the other, beyond 1, before and after expanding.
 const FIRST_STRETCH: f32 = 0.6;
@@ -54,7 +54,7 @@ pub fn frame(points: &mut [Point], plot: Rect, fill: f32, may_turn: bool) {
     }
     if may_turn {
         let axis = best_axis(points, plot, bend);
-        points.iter_mut().for_each(|at| *at = point(axis.dot(*at), axis.cross(*at)));
+        points.iter_mut().for_each(|at| *at = aligned(*at, axis));
     }
     fit(points, plot, 1.0 + FIRST_STRETCH * stretch);
     if bend > 0.0 {
@@ -99,7 +99,7 @@ pub fn sides(points: &[Point]) -> Point {
         .map(|&at| at - center)
         .fold(Point::default(), |sum, way| sum + point(way.x * way.x - way.y * way.y, 2.0 * way.x * way.y));
     let axis = Point::at_angle(libm::atan2f(doubled.y, doubled.x) / 2.0);
-    let bounds = bounds_of(points.iter().map(|&at| point(axis.dot(at), axis.cross(at))));
+    let bounds = bounds_of(points.iter().map(|&at| aligned(at, axis)));
     point(bounds.width(), bounds.height())
 }
 
@@ -128,12 +128,9 @@ fn best_axis(points: &[Point], plot: Rect, bend: f32) -> Point {
     let (hull, bulk): (_, Vec<Point>) =
         (rim(points), sample(points).step_by(points.len().min(SAMPLED) / 500 + 1).collect());
     let waste = |axis: Point| {
-        let bounds = bounds_of(hull.iter().map(|&at| point(axis.dot(at), axis.cross(at))));
+        let bounds = bounds_of(hull.iter().map(|&at| aligned(at, axis)));
         let (across, down) = (bounds.width() / plot.width(), bounds.height() / plot.height());
-        let cornered = bulk
-            .iter()
-            .map(|&at| point(axis.dot(at), axis.cross(at)) - bounds.center())
-            .map(|way| (way.x * way.y).abs());
+        let cornered = bulk.iter().map(|&at| aligned(at, axis) - bounds.center()).map(|way| (way.x * way.y).abs());
         let cornered = 4.0 * total(cornered) / (bulk.len() as f32 * bounds.area()).max(1e-6);
         (across.max(down) + SHORT_SIDE_WORTH * across.min(down)) / (1.0 + CORNER_WORTH * bend * cornered)
     };

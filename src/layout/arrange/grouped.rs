@@ -4,7 +4,7 @@ use super::dots::{Dots, affordable_gap, footprint};
 use super::{Nameplate, Room, expand, framing, push};
 use crate::analysis::Nesting;
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::points::mean;
+use crate::layout::points::{mean, split_at};
 
 /// The share of a cell that is handed out evenly to its nodes.
 const SPREAD: f32 = 0.6;
@@ -95,8 +95,9 @@ impl Cells<'_> {
         let Some((cut, share)) = cuts.min_by(|a, b| (a.1 - 0.5).abs().total_cmp(&(b.1 - 0.5).abs())) else { return };
         let middle = cell.top_left() + point(cell.width(), cell.height()) * share.clamp(0.14, 0.86);
         let (first, second) = parts.split_at_mut(cut);
-        self.divide(first, if is_wide { Rect { right: middle.x, ..cell } } else { Rect { bottom: middle.y, ..cell } });
-        self.divide(second, if is_wide { Rect { left: middle.x, ..cell } } else { Rect { top: middle.y, ..cell } });
+        let halves = split_at(cell, middle, is_wide);
+        self.divide(first, halves[0]);
+        self.divide(second, halves[1]);
     }
 
     fn fit(&mut self, nodes: &[u32], cell: Rect) {

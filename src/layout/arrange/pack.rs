@@ -2,6 +2,7 @@
 
 use super::{Job, framing};
 use crate::base::geometry::{Point, Rect, point};
+use crate::layout::points::split_at;
 
 /// A component is large if it has this share of the nodes, and [`MIN_MAJOR`] nodes or all of them.
 const MAJOR_SHARE: f32 = 0.04;
@@ -49,11 +50,7 @@ fn divide(sizes: &[usize], plot: Rect, plots: &mut Vec<Rect>) {
         .min_by(|&a, &b| (share_before(a) - 0.5).abs().total_cmp(&(share_before(b) - 0.5).abs()))
         .unwrap_or(1);
     let middle = plot.top_left().lerp(point(plot.right, plot.bottom), share_before(cut).min(1.0 - MIN_SHARE));
-    let (first, second) = if plot.width() > plot.height() {
-        (Rect { right: middle.x, ..plot }, Rect { left: middle.x, ..plot })
-    } else {
-        (Rect { bottom: middle.y, ..plot }, Rect { top: middle.y, ..plot })
-    };
+    let [first, second] = split_at(plot, middle, plot.width() > plot.height());
     divide(&sizes[..cut], first, plots);
     divide(&sizes[cut..], second, plots);
 }

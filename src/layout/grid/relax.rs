@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use crate::analysis::tiers::{Flows, Tally};
 use crate::base::geometry::Point;
+use crate::layout::near::{Bucketed, for_each_near_pair, square_of};
 
 /// Nodes repel within this distance.
 const REACH: f32 = 2.0;
@@ -58,7 +59,7 @@ pub fn relax(points: &mut [Point], flows: &Flows, rings: &[Option<Ring>], pinned
     // Pulls add up toward the middle, so they weaken with the grid's area, or a large network would crush its core.
     let slack = 1.0 / (DISC * DISC * points.len() as f32).max(4.0);
     let springs = springs(flows, PULL * slack);
-    let (mut forces, mut rows) = (vec![Point::default(); points.len()], Vec::new());
+    let (mut forces, mut squares) = (vec![Point::default(); points.len()], Vec::new());
     for _ in 0..steps {
         for ((force, &at), ring) in forces.iter_mut().zip(points.iter()).zip(rings) {
             let band = ring.map_or(core, |ring| if ring == Ring::Quiet { quiet } else { passive });
@@ -71,7 +72,7 @@ pub fn relax(points: &mut [Point], flows: &Flows, rings: &[Option<Ring>], pinned
             forces[from] += pull;
             forces[to] -= pull;
         }
-        repel(points, &mut rows, &mut forces);
+        repel(points, &mut squares, &mut forces);
         for ((at, force), _) in points.iter_mut().zip(&forces).zip(pinned).filter(|(_, is_pinned)| !**is_pinned) {
             *at += force.unit() * (force.length() * PACE).min(LONGEST_MOVE);
         }
@@ -85,27 +86,20 @@ fn springs(flows: &Flows, strength: f32) -> Vec<([usize; 2], f32)> {
     flows.ties.iter().zip(logs).map(|(tie, log)| (tie.ends.map(|end| end as usize), (log * scale) as f32)).collect()
 }
 
-/// Sorts the nodes into squares, so that each meets only those in its own square and the next ones.
-fn repel(points: &[Point], squares: &mut Vec<([i32; 2], usize)>, forces: &mut [Point]) {
-    let square = |at: Point| [at.y, at.x].map(|along| (along / REACH).floor() as i32);
+/// Pushes apart the nodes within [`REACH`]. `squares` is kept between steps, since it stays nearly sorted.
+fn repel(points: &[Point], squares: &mut Vec<Bucketed>, forces: &mut [Point]) {
     if squares.is_empty() {
         squares.extend((0..points.len()).map(|node| ([0; 2], node)));
     }
-    squares.iter_mut().for_each(|(own, node)| *own = square(points[*node]));
+    squares.iter_mut().for_each(|(square, node)| *square = square_of(points[*node], REACH));
     squares.sort();
-    let mut below = 0;
-    for (index, &([row, column], node)) in squares.iter().enumerate() {
-        below += squares[below..].iter().take_while(|(other, _)| *other < [row + 1, column - 1]).count();
-        let run =
-            |first: usize, row: i32| squares[first..].iter().take_while(move |(other, _)| *other <= [row, column + 1]);
-        for &(_, other) in run(index + 1, row).chain(run(below, row + 1)) {
-            let away = points[node] - points[other];
-            let distance = away.length();
-            if distance < REACH {
-                let push = away.unit() * ((REACH - distance) / distance.max(0.1));
-                forces[node] += push;
-                forces[other] -= push;
-            }
+    for_each_near_pair(squares, |node, other| {
+        let away = points[node] - points[other];
+        let distance = away.length();
+        if distance < REACH {
+            let push = away.unit() * ((REACH - distance) / distance.max(0.1));
+            forces[node] += push;
+            forces[other] -= push;
         }
-    }
+    });
 }

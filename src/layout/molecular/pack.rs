@@ -8,6 +8,7 @@ use super::swaps;
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
 use crate::layout::near::near_pairs;
+use crate::layout::points::{aligned, split_at};
 use crate::network::Adjacency;
 
 /// The share of the frame that the circles start at: more than they can hold, so that they spread into every corner.
@@ -53,7 +54,7 @@ pub fn pack(
     let turns = (TURN_BUDGET / places.len().max(1)).clamp(1, MAX_TURNS);
     let turned = |turn: usize| {
         let axis = Point::at_angle(PI * turn as f32 / turns as f32);
-        let places: Vec<Point> = places.iter().map(|&at| point(axis.dot(at), axis.cross(at))).collect();
+        let places: Vec<Point> = places.iter().map(|&at| aligned(at, axis)).collect();
         let mut centers = vec![frame.center(); places.len()];
         share_out(&mut (0..places.len()).collect::<Vec<_>>(), frame, &places, &padded, &mut centers);
         swaps::improve(&mut centers, &padded, pulls);
@@ -153,10 +154,7 @@ fn share_out(circles: &mut [usize], plot: Rect, places: &[Point], radii: &[f32],
     let (first, second) = circles.split_at_mut(circles.len() / 2);
     let area = |circles: &[usize]| circles.iter().map(|&circle| radii[circle] * radii[circle]).sum::<f32>();
     let cut = plot.top_left() + point(plot.width(), plot.height()) * (area(first) / (area(first) + area(second)));
-    let plots = match is_wide {
-        true => [Rect { right: cut.x, ..plot }, Rect { left: cut.x, ..plot }],
-        false => [Rect { bottom: cut.y, ..plot }, Rect { top: cut.y, ..plot }],
-    };
+    let plots = split_at(plot, cut, is_wide);
     share_out(first, plots[0], places, radii, centers);
     share_out(second, plots[1], places, radii, centers);
 }
