@@ -17,9 +17,12 @@ pub struct NodeStats {
     pub ranking: Vec<u32>,
 }
 
+#[derive(PartialEq)]
+struct CacheKey;
+
 impl NodeStats {
     pub fn of(context: &Context) -> Arc<Self> {
-        context.prepared.cached((), context.log, |_| {
+        context.prepared.cached(CacheKey, context.log, |_| {
             let network = context.network;
             let edges = network.ends().zip(&context.prepared.weights).enumerate();
             let edges = edges.map(|(edge, (ends, &weight))| (ends, weight, network.is_directed_edge(edge)));

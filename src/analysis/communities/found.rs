@@ -32,6 +32,9 @@ struct Inputs {
     seed: u64,
 }
 
+#[derive(PartialEq)]
+struct IsMesh;
+
 impl Communities {
     pub fn of(context: &Context) -> Arc<Self> {
         let (context, settings) = (&context.whole(), context.settings);
@@ -52,7 +55,7 @@ impl Communities {
     /// Whether the network is a mesh, rather than a chain of tight groups.
     pub fn is_mesh(context: &Context) -> bool {
         let context = &context.whole();
-        *context.prepared.cached(MESH, context.log, |_| is_mesh(context.prepared.adjacency()))
+        *context.prepared.cached(IsMesh, context.log, |_| is_mesh(context.prepared.adjacency()))
             && Self::of(context).doubt == Some(MESH)
     }
 

@@ -13,7 +13,7 @@ mod tests;
 pub use distances::look_like_distances;
 pub use found::{Inputs, Molecules};
 pub use scaling::{to_jaccard, to_ranks};
-pub use scores::{Pair, Scores, Tally, averaged};
+pub use scores::{Pair, Scores, Tally, all_pairs, averaged};
 
 /// The score of any two items, where the listed pairs are only the links to grow along.
 pub type AnyPair<'a> = &'a (dyn Fn(u32, u32) -> f32 + Sync);
@@ -68,8 +68,7 @@ impl Grouping {
     pub fn along(links: &Scores, score: AnyPair, quality: AnyPair, rules: Rules) -> Self {
         let mut molecules = grow::groups(links, Some(score), rules);
         for Molecule { members, tally } in &mut molecules {
-            let pairs =
-                members.iter().enumerate().flat_map(|(place, &a)| members[..place].iter().map(move |&b| (a, b)));
+            let pairs = all_pairs(members.len()).map(|[earlier, later]| (members[later], members[earlier]));
             *tally = pairs.fold(Tally::default(), |sum, (a, b)| sum + Tally::of(quality(a, b)));
         }
         Self::of(links, molecules, rules)

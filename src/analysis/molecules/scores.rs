@@ -10,6 +10,11 @@ const WHOLE: f64 = 1e9;
 /// Two items and their value.
 pub type Pair = ([u32; 2], f64);
 
+/// Every two indices below `count`, the lower first.
+pub fn all_pairs(count: usize) -> impl Iterator<Item = [usize; 2]> + Clone {
+    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
+}
+
 /// Each distinct pair once, lower item first and in rising order, with the mean of its values.
 pub fn averaged(mut pairs: Vec<Pair>) -> Vec<Pair> {
     pairs.iter_mut().for_each(|([a, b], _)| (*a, *b) = (*a.min(b), *a.max(b)));
@@ -123,7 +128,6 @@ impl Scores {
 
     /// The scored pairs among these items, each as two places in `items` and its score.
     pub fn among(&self, items: &[u32]) -> Vec<([usize; 2], f32)> {
-        let places = (0..items.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-        places.filter_map(|[a, b]| Some(([a, b], self.between(items[a], items[b])?))).collect()
+        all_pairs(items.len()).filter_map(|[a, b]| Some(([a, b], self.between(items[a], items[b])?))).collect()
     }
 }

@@ -32,6 +32,11 @@ pub fn hue(keywords: &[&str], settings: &TopicSettings) -> Option<f64> {
     })
 }
 
+fn from_hsl(hue: f64, saturation: f64, lightness: f64) -> Rgb {
+    let color = Srgb::<f64>::from_color_unclamped(Hsl::new_srgb(hue, saturation, lightness));
+    Rgb([color.red, color.green, color.blue].map(|channel| (channel * 255.0).round() as u8))
+}
+
 /// The less similar, the more vivid and the darker. Without a hue, it is gray.
 pub fn fill(hue: Option<f64>, similarity: f64, driven: Driven) -> Rgb {
     let vivid = 30.0 + 50.0 * (1.0 - similarity);
@@ -41,9 +46,7 @@ pub fn fill(hue: Option<f64>, similarity: f64, driven: Driven) -> Rgb {
         Driven::Lightness => (55.0, 35.0 + 25.0 * similarity),
     };
     let saturation = if hue.is_some() { saturation } else { 0.0 };
-    let color =
-        Srgb::<f64>::from_color_unclamped(Hsl::new_srgb(hue.unwrap_or(0.0), saturation / 100.0, lightness / 100.0));
-    Rgb([color.red, color.green, color.blue].map(|channel| (channel * 255.0).round() as u8))
+    from_hsl(hue.unwrap_or(0.0), saturation / 100.0, lightness / 100.0)
 }
 
 /// The HSL hues that subjects take, in the order they are handed out.
@@ -57,8 +60,7 @@ const VIVID: [f32; 2] = [62.0, 58.0];
 /// A hue at an even perceived lightness, which HSL alone does not give.
 pub fn thread_fill(hue: f64, is_vivid: bool) -> Rgb {
     let [lightness, chroma] = if is_vivid { VIVID } else { QUIET };
-    let pure = Srgb::<f64>::from_color_unclamped(Hsl::new_srgb(hue, 1.0, 0.5));
-    let pure = Rgb([pure.red, pure.green, pure.blue].map(|channel| (channel * 255.0).round() as u8));
+    let pure = from_hsl(hue, 1.0, 0.5);
     // Mixing with a gray, black or white keeps the hue. Each search halves its range.
     let rising = |reaches: &dyn Fn(f32) -> bool| {
         (1..=8).fold(0.0, |share: f32, step| {

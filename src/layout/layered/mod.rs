@@ -191,7 +191,7 @@ impl Graph {
     }
 
     /// The way that most links ran in the earlier figure.
-    pub fn earlier_heading(&self) -> Option<Heading> {
+    fn earlier_heading(&self) -> Option<Heading> {
         let moves = || {
             self.links.iter().filter_map(|link| {
                 Some(self.nodes[link.ends[1] as usize].earlier? - self.nodes[link.ends[0] as usize].earlier?)

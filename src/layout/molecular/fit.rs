@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::pack::{Tether, gather, pack, scale_to_cover, settle};
-use super::shape::all_pairs;
 use super::sketch::{Body, Sketch};
+use crate::analysis::molecules::all_pairs;
 use crate::base::geometry::{GOLDEN_ANGLE, Point, Rect, point};
 use crate::style::settings::molecules::FitSettings;
 

@@ -5,6 +5,7 @@ use std::f32::consts::PI;
 use rayon::prelude::*;
 
 use super::swaps;
+use crate::analysis::molecules::all_pairs;
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
 use crate::layout::near::near_pairs;
@@ -73,7 +74,7 @@ pub fn gather(radii: &[f32], pulls: &Adjacency, gap: f32, frame: Rect, scale: f3
     const STEPS: [f32; 2] = [0.05, 0.02];
     let padded: Vec<f32> = radii.iter().map(|radius| (radius + gap / 2.0) * scale).collect();
     let strongest = pulls.weights.iter().copied().fold(0.0, f32::max);
-    let pairs: Vec<[usize; 2]> = super::shape::all_pairs(radii.len()).collect();
+    let pairs: Vec<[usize; 2]> = all_pairs(radii.len()).collect();
     let from = |start: u64| {
         let places: Vec<Point> = (0..radii.len() as u64)
             .map(|circle| point(hash::unit(start << 16 | circle), hash::unit(!(start << 16 | circle))))

@@ -4,14 +4,9 @@ use std::f32::consts::TAU;
 
 use rayon::prelude::*;
 
-use crate::analysis::molecules::{Molecule, Scores};
+use crate::analysis::molecules::{Molecule, Scores, all_pairs};
 use crate::base::geometry::Point;
 use crate::style::settings::molecules::ShapeSettings;
-
-/// Every two places among `count`.
-pub fn all_pairs(count: usize) -> impl Iterator<Item = [usize; 2]> + Clone {
-    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
-}
 
 /// Draws two points together with `force`, or apart if it is negative.
 pub fn pull(forces: &mut [Point], points: &[Point], [a, b]: [usize; 2], force: f32) {

@@ -2,8 +2,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use super::shape::all_pairs;
-use crate::analysis::molecules::Scores;
+use crate::analysis::molecules::{Scores, all_pairs};
 use crate::base::geometry::Point;
 use crate::layout::stress::{Term, descend};
 

@@ -1,6 +1,6 @@
 use super::pack::pack;
-use super::shape::all_pairs;
 use super::*;
+use crate::analysis::molecules::all_pairs;
 use crate::analysis::molecules::{Grouping, Scores};
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;

@@ -8,7 +8,6 @@ use crate::network::Network;
 use crate::network::spelling::starts_like_formula;
 
 pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result<()> {
-    let network = &*network.for_saving();
     let fields = node_fields(network, placed, &["id", "x", "y"]);
     write!(out, "id,x,y")?;
     fields.iter().try_for_each(|field| write!(out, ",{}", cell(&field.name)))?;

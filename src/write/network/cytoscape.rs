@@ -9,7 +9,6 @@ use super::{Field, Placed, add_looks, fields, node_fields, parent_id};
 use crate::network::{Form, Network, Values, Verbatim};
 
 pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result<()> {
-    let network = &*network.for_saving();
     let keys = parallel_keys(network);
     let is_multigraph = keys.iter().any(|&key| key > 0);
     let about = [("name", &network.origin.title), ("description", &network.origin.description)];

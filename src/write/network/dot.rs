@@ -37,7 +37,6 @@ const ORDERS: [&str; 13] = [
 const OVERRULED: [&str; 2] = ["layout", "charset"];
 
 pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result<()> {
-    let network = &*network.for_saving();
     let is_directed = network.has_directed_edges();
     writeln!(out, "{} {{", if is_directed { "digraph" } else { "graph" })?;
     nodes(network, placed, out)?;

@@ -9,7 +9,6 @@ use crate::network::{Form, Network, SHAPE_ATTRIBUTE, TITLE_KEYWORD, Values, Verb
 
 pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result<()> {
     const NAMESPACE: &str = "http://www.gexf.net/1.2draft";
-    let network = &*network.for_saving();
     writeln!(out, "{}", prologue())?;
     writeln!(out, r#"<gexf xmlns="{NAMESPACE}" xmlns:viz="{NAMESPACE}/viz" version="1.2">"#)?;
     write!(out, "<meta><creator>netposter</creator>")?;

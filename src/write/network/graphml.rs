@@ -8,7 +8,6 @@ use super::{Field, Placed, add_looks, fields, node_fields, parent_id};
 use crate::network::{LIST_DESCRIPTION, Network, Values};
 
 pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Result<()> {
-    let network = &*network.for_saving();
     let node_fields = node_fields_with_looks(network, placed);
     let mut edge_fields = fields(&network.edge_attributes.columns, &[]);
     add_looks(&mut edge_fields, &network.looks.edge_colors, &network.looks.edge_widths);

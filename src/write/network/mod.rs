@@ -43,6 +43,7 @@ impl Placed {
 }
 
 pub fn write(network: &Network, placed: &Placed, format: NetworkFormat, out: &mut dyn Write) -> io::Result<()> {
+    let network = &*network.for_saving();
     let mut out = io::BufWriter::new(out);
     match format {
         NetworkFormat::Gexf => gexf::write(network, placed, &mut out),
