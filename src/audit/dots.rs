@@ -1,6 +1,5 @@
 //! Criteria 1, 4 and 7: whether dots stand out, and whether one can tell which edges end at them.
 
-use crate::style::settings::layout::LayoutMethod;
 use std::collections::BTreeMap;
 use std::f32::consts::TAU;
 use std::ops::Range;
@@ -12,6 +11,7 @@ use super::{Audited, among_dense_edges, median, sampled};
 use crate::base::color::Lab;
 use crate::base::geometry::{Point, Rect};
 use crate::scene::Node;
+use crate::style::settings::layout::LayoutMethod;
 
 const MAX_DOTS: usize = 2000;
 /// The halo is looked for this far outside a dot: in radii of the smallest dot, within these pixels and millimetres.
@@ -47,16 +47,14 @@ impl Dot {
     fn new(index: u32, node: &Node, margin: f32, probes: &mut Probes) -> Self {
         let (center, rim) = (node.center, node.outer_radius().max(probes.pixel * 0.7));
         let steps = ((TAU * (rim + margin) / probes.pixel) as usize).clamp(8, 360);
-        let of_box = node.body.map(|_| node.rim());
+        let reach = &node.rim();
         // A box is probed along its own outline.
+        let beyond_circle = move |way: Point| if node.body.is_some() { reach(way) - rim } else { 0.0 };
         let ring = |center: Point, radius: f32, count: usize| {
-            let of_box = &of_box;
-            ring(Point::default(), 1.0, count)
-                .map(move |way| center + way * (radius + of_box.as_ref().map_or(0.0, |reach| reach(way) - rim)))
+            ring(Point::default(), 1.0, count).map(move |way| center + way * (radius + beyond_circle(way)))
         };
         let outline = node.border_lines().last().map(|&(radius, _)| radius);
         // A border follows the dot's shape, which may lie well within its circle.
-        let reach = node.rim();
         let on_border = |(radius, way): (f32, Point)| match node.body {
             Some(_) => center + way * (radius + reach(way) - rim),
             None => center + way * (reach(way) * radius / node.outer_radius()),

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use rstar::primitives::Rectangle;
+use rstar::{AABB, RTree};
+
 use super::criterion::{Criterion, Measure, contrast};
 use super::distribution::LEVELS;
 use super::plates::{Plates, Spot};
@@ -101,8 +104,13 @@ impl<'a> Sample<'a> {
     pub fn bridges(&self, plates: &Plates) -> Criterion {
         let hull = plates.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
         // Between a label's letters the edges are cleared on purpose.
-        let labels = &self.figure.scene.picture.labels;
-        let is_under_label = |at: Point| labels.iter().any(|label| label.bounds.grown(label.clearing).contains(at));
+        let areas = self.figure.scene.picture.labels.iter().map(|label| label.bounds.grown(label.clearing));
+        let boxes = areas
+            .filter(|area| area.contains(area.center()))
+            .map(|area| Rectangle::from_corners([area.left, area.top], [area.right, area.bottom]));
+        let labels = RTree::bulk_load(boxes.collect());
+        let is_under_label =
+            |at: Point| labels.locate_in_envelope_intersecting(AABB::from_point([at.x, at.y])).next().is_some();
         let is_outside = |at: Point| plates.dots.at(at) < hull && !is_under_label(at);
         let differences: Vec<f32> = self.bridges.iter().filter_map(|line| line.contrast(plates, is_outside)).collect();
         let at = |share: f32| (!differences.is_empty()).then(|| quantile(differences.clone(), share));
