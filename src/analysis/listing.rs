@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::tiers::Tally;
+use super::tiers::NodeFlow;
 use super::{Categories, Context, NodeStats, Order, alphabetical_places, falling};
 use crate::base::wording::plain_number;
 use crate::style::settings::views::{Quantity, SortKey};
@@ -13,7 +13,7 @@ const HEADER: [&str; 7] = ["id", "symbol", "group", "out", "in", "total", "neigh
 #[derive(Clone, Copy)]
 pub struct Row {
     pub node: u32,
-    pub tally: Tally,
+    pub tally: NodeFlow,
 }
 
 pub struct Listing<'a> {

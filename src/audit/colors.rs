@@ -24,8 +24,8 @@ fn seen_through(matrix: &Matrix, color: Rgb) -> Rgb {
     Rgb::from_linear(matrix.map(|row| row[0] * red + row[1] * green + row[2] * blue))
 }
 
-/// `grounds` gives some nodes, each with the colour of the background under it.
-pub fn criterion(figure: Audited, grounds: impl Iterator<Item = (u32, Lab)>) -> Criterion {
+/// `backgrounds` gives some nodes, each with the colour of the background under it.
+pub fn criterion(figure: Audited, backgrounds: impl Iterator<Item = (u32, Lab)>) -> Criterion {
     let (scene, limits) = (figure.scene, &figure.settings.check);
     let has_color = scene.page.color_model == ColorModel::Color;
     let entries: Vec<&LegendEntry> =
@@ -45,7 +45,7 @@ pub fn criterion(figure: Audited, grounds: impl Iterator<Item = (u32, Lab)>) -> 
         Measure::new(name, min_distance(&marks, |color| seen_through(matrix, color)))
             .at_least("check.color_blind_distance", blind_limit)
     }));
-    let own_hue = on_own_hue(figure, &entries, grounds);
+    let own_hue = on_own_hue(figure, &entries, backgrounds);
     measures.push(Measure::new("own_hue_share", own_hue).at_least("check.own_hue", limits.own_hue.0));
     let help = "lower `palette.max`, list colours further apart in `palette.colors`, or try --color-by community";
     Criterion::new(11, "groups can be told apart", measures, help)
@@ -74,7 +74,7 @@ fn min_distance(marks: &[(Rgb, NodeShape)], seen: impl Fn(Rgb) -> Rgb) -> Option
 }
 
 /// The share of coloured dots whose ground is nearer their own hue than any other of the legend.
-fn on_own_hue(figure: Audited, entries: &[&LegendEntry], grounds: impl Iterator<Item = (u32, Lab)>) -> Option<f32> {
+fn on_own_hue(figure: Audited, entries: &[&LegendEntry], backgrounds: impl Iterator<Item = (u32, Lab)>) -> Option<f32> {
     let picture = &figure.scene.picture;
     picture.layers.iter().find(|layer| layer.name == "spreads")?;
     let hues = entries.iter().map(|entry| (&entry.groups, entry.color.to_lab()));
@@ -85,7 +85,7 @@ fn on_own_hue(figure: Audited, entries: &[&LegendEntry], grounds: impl Iterator<
         let likeness = |color: &Lab| (color.a * background.a + color.b * background.b) / color.chroma();
         Some(background.chroma() >= GRAY_BACKGROUND && hues.iter().all(|(_, other)| likeness(other) <= likeness(own)))
     };
-    let found: Vec<bool> = grounds.filter_map(is_at_home).collect();
+    let found: Vec<bool> = backgrounds.filter_map(is_at_home).collect();
     share(found.iter().filter(|&&is_at_home| is_at_home).count(), found.len())
 }
 

@@ -2,17 +2,17 @@
 
 use super::Audited;
 use super::criterion::{Criterion, Measure};
-use super::plates::Plates;
+use super::renderings::Renderings;
 
 pub const LEVELS: f32 = 8.0;
 
-pub fn criterion(figure: Audited, plates: &Plates) -> Criterion {
+pub fn criterion(figure: Audited, renderings: &Renderings) -> Criterion {
     let (limits, nodes) = (&figure.settings.check, figure.drawn_nodes().len());
     let applies = figure.is_map()
         && nodes > 1
         && figure.layout.is_none_or(|layout| layout.shows_density())
         && figure.scene.picture.nodes.iter().all(|node| node.body.is_none());
-    let found = applies.then(|| correlation(&levels(&plates.darkness.values), &levels(&plates.dots.values)));
+    let found = applies.then(|| correlation(&levels(&renderings.darkness.values), &levels(&renderings.dots.values)));
     let limit = (nodes > limits.distribution_above).then_some(limits.distribution.0);
     let measures = vec![Measure::new("correlation", found).at_least("check.distribution", limit)];
     let help = "edges and labels outweigh the nodes: raise `nodes.area`, bring `edges.lightness` and `labels.lightness` closer to the background's, or turn on `hillshade.show` if off";

@@ -5,8 +5,8 @@ use std::f32::consts::TAU;
 use std::ops::Range;
 
 use super::criterion::{Criterion, Measure, contrast, share};
-use super::plates::{Plates, Spot};
 use super::probes::Probes;
+use super::renderings::{Renderings, Spot};
 use super::{Audited, among_dense_edges, median, sampled};
 use crate::base::color::Lab;
 use crate::base::geometry::{Point, Rect};
@@ -121,22 +121,23 @@ impl<'a> Sample<'a> {
         Self { figure, dots: dots.into_values().collect() }
     }
 
-    pub fn against_background(&self, plates: &Plates) -> Criterion {
-        let differences = self.dots.iter().filter_map(|dot| dot.difference(&plates.spots, |spot| spot.background.l));
+    pub fn against_background(&self, renderings: &Renderings) -> Criterion {
+        let differences =
+            self.dots.iter().filter_map(|dot| dot.difference(&renderings.spots, |spot| spot.background.l));
         let measures =
             contrast(differences.collect(), "check.node_contrast", self.figure.settings.check.node_contrast.0);
         let help = "move `nodes.lightness` away from `background.lightness`, or raise `nodes.opacity` or `nodes.area`";
         Criterion::new(1, "nodes against the background", measures, help)
     }
 
-    pub fn against_edges(&self, plates: &Plates) -> Criterion {
+    pub fn against_edges(&self, renderings: &Renderings) -> Criterion {
         let difference = |dot: &Dot| {
             let around = dot.halo.clone().step_by(dot.halo.len().div_ceil(24)).chain(dot.surroundings.clone());
-            let open = around.map(|probe| &plates.spots[probe]).filter(|spot| spot.is_open());
+            let open = around.map(|probe| &renderings.spots[probe]).filter(|spot| spot.is_open());
             let tone = median(open.map(|spot| spot.seen))?;
-            dot.difference(&plates.spots, |_| tone)
+            dot.difference(&renderings.spots, |_| tone)
         };
-        let crowded = among_dense_edges(&self.dots, plates.edges.as_ref(), |dot| dot.center);
+        let crowded = among_dense_edges(&self.dots, renderings.edges.as_ref(), |dot| dot.center);
         let limit = self.figure.settings.check.node_edge_contrast.0;
         let measures =
             contrast(crowded.into_iter().filter_map(difference).collect(), "check.node_edge_contrast", limit);
@@ -144,13 +145,13 @@ impl<'a> Sample<'a> {
         Criterion::new(4, "nodes against dense edges", measures, help)
     }
 
-    pub fn clear_halos(&self, plates: &Plates) -> Criterion {
+    pub fn clear_halos(&self, renderings: &Renderings) -> Criterion {
         let is_clear = |dot: &&Dot| {
-            let mut halo = plates.spots[dot.halo.clone()].iter().zip(&dot.is_own);
+            let mut halo = renderings.spots[dot.halo.clone()].iter().zip(&dot.is_own);
             halo.all(|(spot, &is_own)| spot.dot < 0.5 && (is_own || spot.contrast() < NOTICED))
         };
         let clear =
-            plates.edges.as_ref().and_then(|_| share(self.dots.iter().filter(is_clear).count(), self.dots.len()));
+            renderings.edges.as_ref().and_then(|_| share(self.dots.iter().filter(is_clear).count(), self.dots.len()));
         // On a geographic map no node may be moved to clear it.
         let limit = (self.figure.layout != Some(LayoutMethod::Geo)).then_some(self.figure.settings.check.clear_halos.0);
         let measures = vec![Measure::new("clear_share", clear).at_least("check.clear_halos", limit)];
@@ -159,7 +160,7 @@ impl<'a> Sample<'a> {
     }
 
     /// Each sampled node, with the colour of the background under it.
-    pub fn grounds(&self, plates: &Plates) -> impl Iterator<Item = (u32, Lab)> {
-        self.dots.iter().map(|dot| (dot.node, plates.spots[dot.inside.end - 1].background))
+    pub fn backgrounds(&self, renderings: &Renderings) -> impl Iterator<Item = (u32, Lab)> {
+        self.dots.iter().map(|dot| (dot.node, renderings.spots[dot.inside.end - 1].background))
     }
 }

@@ -7,8 +7,8 @@ use rstar::{AABB, RTree};
 
 use super::criterion::{Criterion, Measure, contrast};
 use super::distribution::LEVELS;
-use super::plates::{Plates, Spot};
 use super::probes::Probes;
+use super::renderings::{Renderings, Spot};
 use super::{Audited, sampled};
 use crate::analysis::communities::leiden;
 use crate::base::geometry::{Point, point};
@@ -55,8 +55,8 @@ impl Line {
     }
 
     /// Its usual contrast, where it runs clear of dots and letters at a place that `counts`.
-    fn contrast(&self, plates: &Plates, counts: impl Fn(Point) -> bool) -> Option<f32> {
-        let places = plates.spots[self.probes.clone()].chunks(AROUND.len());
+    fn contrast(&self, renderings: &Renderings, counts: impl Fn(Point) -> bool) -> Option<f32> {
+        let places = renderings.spots[self.probes.clone()].chunks(AROUND.len());
         let open = places.filter(|spots| spots.iter().all(Spot::is_open) && counts(spots[0].at));
         let peaks: Vec<f32> = open.map(|spots| spots.iter().map(Spot::contrast).fold(0.0, f32::max)).collect();
         // Half of a dashed line is gaps, so a place or two say nothing of it.
@@ -92,8 +92,8 @@ impl<'a> Sample<'a> {
         Self { figure, edges: lines(drawn), bridges: lines(bridges) }
     }
 
-    pub fn against_background(&self, plates: &Plates) -> Criterion {
-        let differences = self.edges.iter().filter_map(|line| line.contrast(plates, |_| true)).collect();
+    pub fn against_background(&self, renderings: &Renderings) -> Criterion {
+        let differences = self.edges.iter().filter_map(|line| line.contrast(renderings, |_| true)).collect();
         let measures = contrast(differences, "check.edge_contrast", self.figure.settings.check.edge_contrast.0);
         let help =
             "move `edges.lightness` away from `background.lightness`, or raise `edges.boldness` or `edges.opacity`";
@@ -101,8 +101,8 @@ impl<'a> Sample<'a> {
     }
 
     /// The hull is where the blurred dots rise over the lowest of their levels.
-    pub fn bridges(&self, plates: &Plates) -> Criterion {
-        let hull = plates.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
+    pub fn bridges(&self, renderings: &Renderings) -> Criterion {
+        let hull = renderings.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
         // Between a label's letters the edges are cleared on purpose.
         let areas = self.figure.scene.picture.labels.iter().map(|label| label.bounds.grown(label.clearing));
         let boxes = areas
@@ -111,8 +111,9 @@ impl<'a> Sample<'a> {
         let labels = RTree::bulk_load(boxes.collect());
         let is_under_label =
             |at: Point| labels.locate_in_envelope_intersecting(AABB::from_point([at.x, at.y])).next().is_some();
-        let is_outside = |at: Point| plates.dots.at(at) < hull && !is_under_label(at);
-        let differences: Vec<f32> = self.bridges.iter().filter_map(|line| line.contrast(plates, is_outside)).collect();
+        let is_outside = |at: Point| renderings.dots.at(at) < hull && !is_under_label(at);
+        let differences: Vec<f32> =
+            self.bridges.iter().filter_map(|line| line.contrast(renderings, is_outside)).collect();
         let at = |share: f32| (!differences.is_empty()).then(|| quantile(differences.clone(), share));
         let limit = self.figure.settings.check.bridge_contrast.0;
         let measures = vec![

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::criterion::{Criterion, Measure, contrast, share};
-use super::plates::{Plates, Spot};
 use super::probes::Probes;
+use super::renderings::{Renderings, Spot};
 use super::{Audited, among_dense_edges, median, sampled};
 use crate::base::geometry::{MM_PER_PT, Point, Rect, point};
 use crate::scene::Label;
@@ -47,8 +47,8 @@ impl Scan {
     }
 
     /// The usual difference between the strokes on or off dots and the background, or else what lies right beside them.
-    fn contrast(&self, plates: &Plates, on_dots: bool, against_background: bool) -> Option<f32> {
-        let row = &plates.spots[self.probes.clone()];
+    fn contrast(&self, renderings: &Renderings, on_dots: bool, against_background: bool) -> Option<f32> {
+        let row = &renderings.spots[self.probes.clone()];
         let fullest = row.iter().map(|spot| spot.letter).fold(0.0, f32::max);
         let is_heart = |spot: &Spot| !spot.is_off_letters() && spot.letter >= fullest * HEART;
         let difference = |(index, heart): (usize, &Spot)| {
@@ -74,24 +74,25 @@ impl<'a> Sample<'a> {
     }
 
     /// A letter in a casing has that for its background.
-    pub fn against_background(&self, plates: &Plates) -> Criterion {
-        let differences = self.scans.iter().filter_map(|scan| scan.contrast(plates, false, !scan.is_cased)).collect();
+    pub fn against_background(&self, renderings: &Renderings) -> Criterion {
+        let differences =
+            self.scans.iter().filter_map(|scan| scan.contrast(renderings, false, !scan.is_cased)).collect();
         let measures = contrast(differences, "check.label_contrast", self.figure.settings.check.label_contrast.0);
         let help = "move `labels.lightness` away from `background.lightness`, or raise `labels.smallest` or --dpi";
         Criterion::new(3, "labels against the background", measures, help)
     }
 
-    pub fn against_edges(&self, plates: &Plates) -> Criterion {
+    pub fn against_edges(&self, renderings: &Renderings) -> Criterion {
         let names: Vec<&Scan> = self.scans.iter().filter(|scan| scan.names_a_node).collect();
-        let crowded = among_dense_edges(&names, plates.edges.as_ref(), |scan| scan.center);
-        let differences = crowded.into_iter().filter_map(|scan| scan.contrast(plates, false, false)).collect();
+        let crowded = among_dense_edges(&names, renderings.edges.as_ref(), |scan| scan.center);
+        let differences = crowded.into_iter().filter_map(|scan| scan.contrast(renderings, false, false)).collect();
         let limit = self.figure.settings.check.label_edge_contrast.0;
         let help = "raise `labels.clearing`, or move `labels.lightness` away from `edges.lightness`";
         Criterion::new(5, "labels against dense edges", contrast(differences, "check.label_edge_contrast", limit), help)
     }
 
-    pub fn against_dots(&self, plates: &Plates) -> Criterion {
-        let differences = self.scans.iter().filter_map(|scan| scan.contrast(plates, true, false)).collect();
+    pub fn against_dots(&self, renderings: &Renderings) -> Criterion {
+        let differences = self.scans.iter().filter_map(|scan| scan.contrast(renderings, true, false)).collect();
         let limit = self.figure.settings.check.label_node_contrast.0;
         let help = "set `labels.split` or `labels.casing`, or move `labels.lightness` away from `nodes.lightness`";
         Criterion::new(6, "labels against nodes", contrast(differences, "check.label_node_contrast", limit), help)

@@ -8,15 +8,15 @@ mod edges;
 pub mod journal;
 mod labels;
 mod legend;
-mod plates;
 mod probes;
+mod renderings;
 #[cfg(test)]
 mod tests;
 
 pub use criterion::Criterion;
 
-use self::plates::Plates;
 use self::probes::Probes;
+use self::renderings::Renderings;
 use crate::analysis::PreparedNetwork;
 use crate::base::geometry::Point;
 use crate::base::log::Log;
@@ -42,19 +42,19 @@ pub fn criteria(scene: &Scene, settings: &Settings, layout: Option<LayoutMethod>
     let dots = dots::Sample::new(figure, &mut probes);
     let edges = edges::Sample::new(figure, &mut probes);
     let labels = labels::Sample::new(figure, &mut probes);
-    let plates = Plates::paint(figure, &probes, &|done| stage.progress(done));
+    let renderings = Renderings::paint(figure, &probes, &|done| stage.progress(done));
     vec![
-        dots.against_background(&plates),
-        edges.against_background(&plates),
-        labels.against_background(&plates),
-        dots.against_edges(&plates),
-        labels.against_edges(&plates),
-        labels.against_dots(&plates),
-        dots.clear_halos(&plates),
-        distribution::criterion(figure, &plates),
-        edges.bridges(&plates),
+        dots.against_background(&renderings),
+        edges.against_background(&renderings),
+        labels.against_background(&renderings),
+        dots.against_edges(&renderings),
+        labels.against_edges(&renderings),
+        labels.against_dots(&renderings),
+        dots.clear_halos(&renderings),
+        distribution::criterion(figure, &renderings),
+        edges.bridges(&renderings),
         labels::context(figure),
-        colors::criterion(figure, dots.grounds(&plates)),
+        colors::criterion(figure, dots.backgrounds(&renderings)),
         legend::criterion(scene, settings.check.legend_faults),
     ]
 }

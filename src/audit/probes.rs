@@ -42,7 +42,12 @@ impl Probes {
     }
 
     /// The colour at each probe. The painter must paint the whole page in RGB.
-    pub fn read(&self, painter: &Painter, mut cells: Option<&mut Cells>, progress: &(dyn Fn(f32) + Sync)) -> Vec<Rgb> {
+    pub fn read(
+        &self,
+        painter: &Painter,
+        mut cells: Option<&mut CellSums>,
+        progress: &(dyn Fn(f32) + Sync),
+    ) -> Vec<Rgb> {
         let (band_rows, count, done) = (Painter::BAND_ROWS, painter.band_count(), AtomicUsize::new(0));
         let mut by_band = vec![Vec::new(); count];
         self.pixels.iter().enumerate().for_each(|(probe, [_, y])| by_band[(y / band_rows) as usize].push(probe));
@@ -78,14 +83,14 @@ impl Probes {
 type Sum = [u32; 4];
 
 /// The pixels of a painted page, summed over the cells of a grid.
-pub struct Cells {
+pub struct CellSums {
     grid: Grid,
     /// In pixels.
     side: usize,
     sums: Vec<Sum>,
 }
 
-impl Cells {
+impl CellSums {
     pub fn new(grid: Grid, page: &Page) -> Self {
         let side = ((grid.cell * page.pixels_per_mm()).round() as usize).max(1);
         Self { grid, side, sums: vec![[0; 4]; grid.cell_count()] }

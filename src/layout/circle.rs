@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 
 use super::arrange::Room;
-use super::ring::Ring;
+use super::ring::Perimeter;
 use crate::base::geometry::Point;
 use crate::network::Adjacency;
 
@@ -61,7 +61,7 @@ pub fn place(order: &[u32], room: &Room) -> Vec<Point> {
     // Where most groups are single nodes, gaps would tell nothing.
     let gap = if changes * 2 <= order.len() { GROUP_GAP } else { 0.0 };
     let total = order.len() as f32 + gap * changes as f32;
-    let ring = Ring::new(room, total);
+    let ring = Perimeter::new(room, total);
     let (mut centers, mut along) = (vec![ring.center; order.len()], 0.5);
     for (place, &node) in order.iter().enumerate().filter(|_| order.len() > 1) {
         centers[node as usize] += ring.direction(along / total) * ring.radius;

@@ -222,7 +222,7 @@ impl<'a> Linked<'a> {
         let earlier = self.context.earlier.map(|_| self.first_places(&links).0).unwrap_or_default();
         let middle = mean(&earlier);
         let angles: Vec<f32> = earlier.iter().map(|&at| libm::atan2f(middle.x - at.x, at.y - middle.y)).collect();
-        self.within(room, |room| radial::KdTree::new(&links, &roots, &angles).place(room))
+        self.within(room, |room| radial::SpanningTree::new(&links, &roots, &angles).place(room))
     }
 }
 

@@ -1,7 +1,7 @@
 //! A tree around its root: a ring for each depth, and a wedge for each branch.
 
 use super::arrange::Room;
-use super::ring::Ring;
+use super::ring::Perimeter;
 use crate::analysis::structure::{farthest, hops_from};
 use crate::base::geometry::Point;
 use crate::network::Adjacency;
@@ -10,7 +10,7 @@ use crate::network::Adjacency;
 const BRANCH_GAP: f32 = 0.6;
 
 /// A spanning tree. Several roots stand around an empty middle.
-pub struct Tree {
+pub struct SpanningTree {
     /// Each node before its children, in their order around the circle.
     order: Vec<u32>,
     parents: Vec<Option<u32>>,
@@ -18,7 +18,7 @@ pub struct Tree {
     is_leaf: Vec<bool>,
 }
 
-impl Tree {
+impl SpanningTree {
     /// A component's root is the first of `roots` in it, or else its middle. Children follow in the order of their `keys`.
     pub fn new(links: &Adjacency, roots: &[u32], keys: &[f32]) -> Self {
         let (components, count) = links.components();
@@ -72,7 +72,7 @@ impl Tree {
                 *span = [span[0].min(middle), span[1].max(middle)];
             }
         }
-        let (ring, deepest) = (Ring::new(room, total), self.depths.iter().copied().max().unwrap_or(0).max(1));
+        let (ring, deepest) = (Perimeter::new(room, total), self.depths.iter().copied().max().unwrap_or(0).max(1));
         // Inner rings are short, so they lie further apart.
         let radius = |depth: u32| ring.radius * libm::powf(depth as f32 / deepest as f32, 0.8);
         spans

@@ -9,14 +9,14 @@ const SAMPLES: usize = 1440;
 /// At the top and the bottom, places lie no further apart than this many times the way between those at the sides.
 const MAX_STRETCH: f32 = 7.0;
 
-pub struct Ring {
+pub struct Perimeter {
     pub center: Point,
     pub radius: f32,
     /// For each of the samples, the share of the places that lie before its end.
     shares: Vec<f32>,
 }
 
-impl Ring {
+impl Perimeter {
     /// As large as leaves room for the names. `count` is the number of places, with any gaps between them.
     pub fn new(room: &Room, count: f32) -> Self {
         let (frame, name) = (room.frame, room.largest_name());

@@ -58,12 +58,12 @@ impl Members {
 }
 
 /// Sums positive weights by group, and remembers the order in which the groups were met.
-pub struct Tally {
+pub struct WeightSums {
     sums: Vec<f32>,
     met: Vec<u32>,
 }
 
-impl Tally {
+impl WeightSums {
     pub fn new(group_count: usize) -> Self {
         Self { sums: vec![0.0; group_count], met: Vec::new() }
     }
@@ -80,7 +80,7 @@ impl Tally {
         self.sums[group as usize]
     }
 
-    /// Each group with its sum. The tally is empty once all have been taken.
+    /// Each group with its sum. The sums is empty once all have been taken.
     pub fn drain(&mut self) -> impl Iterator<Item = (u32, f32)> + '_ {
         self.met.drain(..).map(|group| (group, std::mem::take(&mut self.sums[group as usize])))
     }
@@ -97,14 +97,14 @@ pub fn merged(graph: &Adjacency, groups: &[u32], count: usize) -> Adjacency {
         groups_of(piece).flat_map(|group| members.of(group)).map(|&node| graph.neighbors_of(node as usize).len()).sum()
     };
     Adjacency::of_parts(count.div_ceil(piece_length), room, |piece, rows| {
-        let mut tally = Tally::new(count);
+        let mut sums = WeightSums::new(count);
         for group in groups_of(piece) {
             for (neighbor, weight) in members.of(group).iter().flat_map(|&node| graph.links_of(node as usize)) {
                 if groups[neighbor] as usize != group {
-                    tally.add(groups[neighbor], weight);
+                    sums.add(groups[neighbor], weight);
                 }
             }
-            rows.add(tally.drain());
+            rows.add(sums.drain());
         }
     })
 }

@@ -9,7 +9,7 @@ mod tests;
 
 pub use found::Communities;
 use graph::{merged, relative_weights, renumber};
-use moves::Tier;
+use moves::Level;
 
 use crate::network::Adjacency;
 
@@ -46,15 +46,15 @@ fn improved(graph: &Adjacency, mut communities: Vec<u32>, resolution: f64, seed:
     let mut merged_into: Vec<u32> = (0..graph.node_count() as u32).collect();
     let mut coarse: Option<Adjacency> = None;
     loop {
-        let tier = Tier::new(coarse.as_ref().unwrap_or(graph), &strengths, penalty, seed);
-        tier.move_nodes(&mut communities);
+        let level = Level::new(coarse.as_ref().unwrap_or(graph), &strengths, penalty, seed);
+        level.move_nodes(&mut communities);
         let community_count = renumber(&mut communities);
-        let mut parts = tier.refine(&communities, community_count);
+        let mut parts = level.refine(&communities, community_count);
         let part_count = renumber(&mut parts);
         if part_count == parts.len() {
             return merged_into.iter().map(|&node| communities[node as usize]).collect();
         }
-        coarse = Some(merged(tier.graph, &parts, part_count));
+        coarse = Some(merged(level.graph, &parts, part_count));
         let (mut part_strengths, mut part_communities) = (vec![0.0; part_count], vec![0; part_count]);
         for (node, &part) in parts.iter().enumerate() {
             part_strengths[part as usize] += strengths[node];

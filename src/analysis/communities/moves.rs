@@ -1,17 +1,17 @@
-//! The two ways in which Leiden moves the nodes of one tier.
+//! The two ways in which Leiden moves the nodes of one level.
 
 use std::collections::VecDeque;
 
 use rayon::prelude::*;
 
-use super::graph::{Members, Tally, visiting_order};
+use super::graph::{Members, WeightSums, visiting_order};
 use crate::network::Adjacency;
 
-/// Visits for each node after which moving stops: what is left to gain is found sooner on the next tier.
+/// Visits for each node after which moving stops: what is left to gain is found sooner on the next level.
 const MAX_VISITS: usize = 6;
 
 /// A graph whose nodes may each stand for many.
-pub struct Tier<'a> {
+pub struct Level<'a> {
     pub graph: &'a Adjacency,
     /// The weight at each node, with that of the links inside it.
     strengths: &'a [f64],
@@ -20,7 +20,7 @@ pub struct Tier<'a> {
     order: Vec<u32>,
 }
 
-impl<'a> Tier<'a> {
+impl<'a> Level<'a> {
     pub fn new(graph: &'a Adjacency, strengths: &'a [f64], penalty: f64, seed: u64) -> Self {
         Self { graph, strengths, penalty, order: visiting_order(graph.node_count(), seed) }
     }
@@ -35,21 +35,21 @@ impl<'a> Tier<'a> {
         }
         let mut unused: Vec<u32> = (0..count as u32).filter(|&community| sizes[community as usize] == 0).collect();
         let (mut queue, mut queued) = (VecDeque::from(self.order.clone()), vec![true; count]);
-        let mut tally = Tally::new(count);
+        let mut sums = WeightSums::new(count);
         for _ in 0..count * MAX_VISITS {
             let Some(node) = queue.pop_front().map(|node| node as usize) else { break };
             queued[node] = false;
             let (home, strength) = (communities[node], self.strengths[node]);
-            self.graph.links_of(node).for_each(|(neighbor, weight)| tally.add(communities[neighbor], weight));
+            self.graph.links_of(node).for_each(|(neighbor, weight)| sums.add(communities[neighbor], weight));
             totals[home as usize] -= strength;
             sizes[home as usize] -= 1;
             if sizes[home as usize] == 0 {
                 unused.push(home);
             }
             let gain = |to: u32, weight: f32| f64::from(weight) - self.penalty * strength * totals[to as usize];
-            let staying = (home, gain(home, tally.of(home)));
+            let staying = (home, gain(home, sums.of(home)));
             let alone = unused.last().map(|&empty| (empty, 0.0));
-            let best = best_of(staying, tally.drain().map(|(to, weight)| (to, gain(to, weight))).chain(alone));
+            let best = best_of(staying, sums.drain().map(|(to, weight)| (to, gain(to, weight))).chain(alone));
             unused.pop_if(|empty| *empty == best);
             totals[best as usize] += strength;
             sizes[best as usize] += 1;
@@ -84,19 +84,19 @@ impl<'a> Tier<'a> {
     fn parts_of(&self, nodes: &[u32], seats: &[[u32; 2]]) -> Vec<u32> {
         let mut parts: Vec<u32> = (0..nodes.len() as u32).collect();
         let mut totals: Vec<f64> = nodes.iter().map(|&node| self.strengths[node as usize]).collect();
-        let (mut joined, mut tally) = (vec![false; nodes.len()], Tally::new(nodes.len()));
+        let (mut joined, mut sums) = (vec![false; nodes.len()], WeightSums::new(nodes.len()));
         for (seat, node) in nodes.iter().map(|&node| node as usize).enumerate() {
             if joined[seat] {
                 continue;
             }
             for (neighbor, weight) in self.graph.links_of(node) {
                 if seats[neighbor][0] == seats[node][0] {
-                    tally.add(parts[seats[neighbor][1] as usize], weight);
+                    sums.add(parts[seats[neighbor][1] as usize], weight);
                 }
             }
             let strength = self.strengths[node];
             let gain = |to: u32, weight: f32| f64::from(weight) - self.penalty * strength * totals[to as usize];
-            let best = best_of((seat as u32, 0.0), tally.drain().map(|(to, weight)| (to, gain(to, weight))));
+            let best = best_of((seat as u32, 0.0), sums.drain().map(|(to, weight)| (to, gain(to, weight))));
             if best as usize != seat {
                 parts[seat] = best;
                 totals[best as usize] += strength;

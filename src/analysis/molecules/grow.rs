@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{AnyPair, Molecule, Rules, Scores, Tally};
+use super::{AnyPair, Molecule, Rules, ScoreSum, Scores};
 
 /// Each round sorts only the best of the free pairs, since most of the others lose an item before their turn.
 const SORTED_SHARE: usize = 16;
@@ -13,7 +13,7 @@ struct Growth<'a> {
     any_pair: Option<AnyPair<'a>>,
     is_taken: Vec<bool>,
     /// Each free item's scores with the group that is growing.
-    offers: Vec<Tally>,
+    offers: Vec<ScoreSum>,
     candidates: Vec<u32>,
 }
 
@@ -29,7 +29,7 @@ pub fn groups(scores: &Scores, any_pair: Option<AnyPair>, rules: Rules) -> Vec<M
         scores,
         any_pair,
         is_taken: vec![false; count],
-        offers: vec![Tally::default(); count],
+        offers: vec![ScoreSum::default(); count],
         candidates: Vec::new(),
     };
     let mut groups = Vec::new();
@@ -52,7 +52,7 @@ impl Growth<'_> {
     }
 
     fn group_from(&mut self, pair: [u32; 2], rules: Rules) -> Molecule {
-        let mut group = Molecule { members: Vec::new(), tally: Tally::default() };
+        let mut group = Molecule { members: Vec::new(), tally: ScoreSum::default() };
         pair.into_iter().for_each(|item| self.join(item, &mut group));
         while group.members.len() < rules.largest {
             let Some(item) = self.best_for(&group) else { break };
@@ -61,7 +61,7 @@ impl Growth<'_> {
             }
             self.join(item, &mut group);
         }
-        self.candidates.drain(..).for_each(|item| self.offers[item as usize] = Tally::default());
+        self.candidates.drain(..).for_each(|item| self.offers[item as usize] = ScoreSum::default());
         group
     }
 
@@ -88,7 +88,7 @@ impl Growth<'_> {
         for &candidate in self.candidates.iter().filter(|&&candidate| !self.is_taken[candidate as usize]) {
             let offer = &mut self.offers[candidate as usize];
             for &member in &group.members[offer.count as usize..] {
-                *offer += Tally::of(score(candidate, member));
+                *offer += ScoreSum::of(score(candidate, member));
             }
         }
     }

@@ -13,7 +13,7 @@ mod tests;
 pub use distances::look_like_distances;
 pub use found::{Inputs, Molecules};
 pub use scaling::{to_jaccard, to_ranks};
-pub use scores::{Pair, Scores, Tally, all_pairs, averaged};
+pub use scores::{Pair, ScoreSum, Scores, all_pairs, averaged};
 
 /// The score of any two items, where the listed pairs are only the links to grow along.
 pub type AnyPair<'a> = &'a (dyn Fn(u32, u32) -> f32 + Sync);
@@ -31,7 +31,7 @@ pub struct Molecule {
     /// In the order they joined.
     pub members: Vec<u32>,
     /// Of the pairs among them that count toward its quality.
-    pub tally: Tally,
+    pub tally: ScoreSum,
 }
 
 impl Molecule {
@@ -44,7 +44,7 @@ impl Molecule {
 #[derive(Clone, Copy, Debug)]
 pub struct Affinity {
     pub molecules: [u32; 2],
-    pub tally: Tally,
+    pub tally: ScoreSum,
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ impl Grouping {
         let mut molecules = grow::groups(links, Some(score), rules);
         for Molecule { members, tally } in &mut molecules {
             let pairs = all_pairs(members.len()).map(|[earlier, later]| (members[later], members[earlier]));
-            *tally = pairs.fold(Tally::default(), |sum, (a, b)| sum + Tally::of(quality(a, b)));
+            *tally = pairs.fold(ScoreSum::default(), |sum, (a, b)| sum + ScoreSum::of(quality(a, b)));
         }
         Self::of(links, molecules, rules)
     }
@@ -92,7 +92,7 @@ impl Grouping {
 }
 
 fn affinities(scores: &Scores, molecules: &[Molecule], of: &[Option<u32>]) -> Vec<Affinity> {
-    let (mut all, mut tallies, mut met) = (Vec::new(), vec![Tally::default(); molecules.len()], Vec::new());
+    let (mut all, mut tallies, mut met) = (Vec::new(), vec![ScoreSum::default(); molecules.len()], Vec::new());
     for (own, molecule) in (0..).zip(molecules) {
         for link in molecule.members.iter().flat_map(|&item| scores.links_of(item)) {
             let Some(other) = of[link.item as usize].filter(|&other| other > own) else { continue };

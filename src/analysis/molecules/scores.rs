@@ -28,12 +28,12 @@ pub fn averaged(mut pairs: Vec<Pair>) -> Vec<Pair> {
 
 /// Some scores, added up.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
+pub struct ScoreSum {
     sum: u64,
     pub count: u32,
 }
 
-impl Tally {
+impl ScoreSum {
     pub fn of(score: f32) -> Self {
         Self { sum: (f64::from(score) * WHOLE + 0.5) as u64, count: 1 }
     }
@@ -52,14 +52,14 @@ impl Tally {
     }
 }
 
-impl Add for Tally {
+impl Add for ScoreSum {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self { sum: self.sum + other.sum, count: self.count + other.count }
     }
 }
 
-impl AddAssign for Tally {
+impl AddAssign for ScoreSum {
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -73,8 +73,8 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn tally(self) -> Tally {
-        Tally { sum: self.billionths.into(), count: 1 }
+    pub fn tally(self) -> ScoreSum {
+        ScoreSum { sum: self.billionths.into(), count: 1 }
     }
 }
 

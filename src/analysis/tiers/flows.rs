@@ -23,13 +23,13 @@ impl Tie {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tally {
+pub struct NodeFlow {
     pub sent: f64,
     pub received: f64,
     pub neighbors: u32,
 }
 
-impl Tally {
+impl NodeFlow {
     pub fn total(&self) -> f64 {
         self.sent + self.received
     }
@@ -45,7 +45,7 @@ impl Tally {
 }
 
 pub struct Flows {
-    pub tallies: Vec<Tally>,
+    pub tallies: Vec<NodeFlow>,
     /// One for each pair of different nodes between which some weight passes.
     pub ties: Vec<Tie>,
     /// Each node's run of `tie_numbers` starts here.
@@ -56,7 +56,7 @@ pub struct Flows {
 impl Flows {
     /// Each edge is its ends, its weight and whether it is directed. A loop counts as sent and as received.
     pub fn new(node_count: usize, edges: impl Iterator<Item = ([u32; 2], f32, bool)>) -> Self {
-        let (mut tallies, mut ties) = (vec![Tally::default(); node_count], Vec::new());
+        let (mut tallies, mut ties) = (vec![NodeFlow::default(); node_count], Vec::new());
         for (ends, weight, is_directed) in edges.filter(|&(_, weight, _)| weight > 0.0) {
             let weight = f64::from(weight);
             let tie = Tie { ends, sent: if is_directed { [weight, 0.0] } else { [weight / 2.0; 2] } };
@@ -80,7 +80,7 @@ impl Flows {
         Self::indexed(tallies, ties)
     }
 
-    fn indexed(tallies: Vec<Tally>, ties: Vec<Tie>) -> Self {
+    fn indexed(tallies: Vec<NodeFlow>, ties: Vec<Tie>) -> Self {
         let mut starts = vec![0];
         for (node, tally) in tallies.iter().enumerate() {
             starts.push(starts[node] + tally.neighbors as usize);
@@ -95,7 +95,7 @@ impl Flows {
         Self { tallies, ties, starts, tie_numbers }
     }
 
-    pub fn tally(&self, node: u32) -> Tally {
+    pub fn tally(&self, node: u32) -> NodeFlow {
         self.tallies[node as usize]
     }
 
@@ -115,13 +115,13 @@ mod tests {
     fn repeats_add_up_and_an_undirected_edge_counts_half_each_way() {
         let flows = Flows::new(2, [([1, 0], 2.0, true), ([1, 0], 3.0, true), ([0, 1], 4.0, false)].into_iter());
         assert_eq!(flows.ties_of(1).collect::<Vec<_>>(), [Tie { ends: [1, 0], sent: [7.0, 2.0] }]);
-        assert_eq!(flows.tally(0), Tally { sent: 2.0, received: 7.0, neighbors: 1 });
+        assert_eq!(flows.tally(0), NodeFlow { sent: 2.0, received: 7.0, neighbors: 1 });
     }
 
     #[test]
     fn neither_a_loop_nor_a_weight_of_zero_makes_a_neighbour() {
         let flows = Flows::new(2, [([0, 0], 2.0, true), ([0, 1], 0.0, true)].into_iter());
         assert_eq!(flows.ties, []);
-        assert_eq!(flows.tally(0), Tally { sent: 2.0, received: 2.0, neighbors: 0 });
+        assert_eq!(flows.tally(0), NodeFlow { sent: 2.0, received: 2.0, neighbors: 0 });
     }
 }

@@ -2,7 +2,7 @@
 
 mod flows;
 
-pub use flows::{Flows, Tally, Tie};
+pub use flows::{Flows, NodeFlow, Tie};
 
 /// The most active first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +23,7 @@ impl Tier {
 }
 
 /// Each node's tier, from what it sends.
-pub fn tiers(tallies: &[Tally]) -> Vec<Tier> {
+pub fn tiers(tallies: &[NodeFlow]) -> Vec<Tier> {
     let outs = || tallies.iter().map(|tally| tally.sent);
     let (largest, sum) = (outs().fold(0.0, f64::max), outs().sum::<f64>());
     let tier = |out: f64| match out {
@@ -42,7 +42,7 @@ mod tests {
     use super::*;
 
     fn of(outs: &[f64]) -> Vec<Tier> {
-        tiers(&outs.iter().map(|&sent| Tally { sent, ..Tally::default() }).collect::<Vec<_>>())
+        tiers(&outs.iter().map(|&sent| NodeFlow { sent, ..NodeFlow::default() }).collect::<Vec<_>>())
     }
 
     #[test]

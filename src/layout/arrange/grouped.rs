@@ -27,7 +27,7 @@ struct Part {
     weight: f32,
 }
 
-struct Cells<'a> {
+struct Partition<'a> {
     points: &'a [Point],
     room: &'a Room<'a>,
     padding: Padding,
@@ -62,12 +62,12 @@ pub fn in_groups(points: &[Point], of: &[Option<u32>], nesting: &Nesting, room: 
             });
         }
     }
-    let mut cells = Cells { points, room, padding, parts, placed: vec![room.frame.center(); points.len()] };
-    cells.fill(whole, room.frame);
-    cells.placed
+    let mut partition = Partition { points, room, padding, parts, placed: vec![room.frame.center(); points.len()] };
+    partition.fill(whole, room.frame);
+    partition.placed
 }
 
-impl Cells<'_> {
+impl Partition<'_> {
     fn fill(&mut self, group: usize, cell: Rect) {
         let mut parts = std::mem::take(&mut self.parts[group]);
         self.divide(&mut parts, cell);

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::communities::graph::{Tally, merged, renumber, visiting_order};
+use crate::analysis::communities::graph::{WeightSums, merged, renumber, visiting_order};
 use crate::base::geometry::{Point, point};
 use crate::base::hash;
 use crate::network::Adjacency;
@@ -25,13 +25,13 @@ impl Bodies {
     pub fn coarser(&self, seed: u64) -> (Self, Vec<u32>) {
         let mut parents: Vec<u32> = (0..self.count() as u32).collect();
         let (mut totals, mut grouped) = (self.masses.clone(), vec![false; self.count()]);
-        let mut tally = Tally::new(self.count());
+        let mut sums = WeightSums::new(self.count());
         for node in visiting_order(self.count(), seed).into_iter().map(|node| node as usize) {
             if grouped[node] {
                 continue;
             }
-            self.graph.links_of(node).for_each(|(neighbor, weight)| tally.add(parents[neighbor], weight));
-            let bonds = tally.drain().map(|(group, weight)| (group, weight / totals[group as usize]));
+            self.graph.links_of(node).for_each(|(neighbor, weight)| sums.add(parents[neighbor], weight));
+            let bonds = sums.drain().map(|(group, weight)| (group, weight / totals[group as usize]));
             if let Some((group, _)) = bonds.max_by(|a, b| a.1.total_cmp(&b.1)) {
                 parents[node] = group;
                 totals[group as usize] += self.masses[node];

@@ -33,9 +33,9 @@ const HUGE_STAND_IN: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;
 
-/// What a component is laid out by.
+/// The model and the settings for one component.
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
+pub struct Options<'a> {
     pub model: Model,
     pub settings: &'a LayoutSettings,
     pub lin_log: bool,
@@ -50,7 +50,7 @@ pub struct Plan<'a> {
 /// Ever coarser stand-ins, each with the parents it gives the nodes of the one before.
 type Levels = Vec<(Bodies, Vec<u32>)>;
 
-impl Plan<'_> {
+impl Options<'_> {
     fn prepare(&self, bodies: &Bodies) -> (Levels, Forces) {
         let mut levels = Levels::new();
         while let Some(finer) =
@@ -90,7 +90,7 @@ impl Plan<'_> {
                 tfdp::lay_out(
                     &bodies.graph,
                     start,
-                    &tfdp::Plan { steps, theta: self.settings.theta.0, seed, level, report },
+                    &tfdp::Options { steps, theta: self.settings.theta.0, seed, level, report },
                 )
             }
         }

@@ -11,7 +11,7 @@ mod tfdp;
 
 use coarsen::Bodies;
 pub(super) use coarsen::jitter;
-use component::Plan;
+use component::Options;
 pub(super) use component::{MOSTLY_KNOWN, mean_link};
 use fearless_simd::Level;
 use rayon::prelude::*;
@@ -109,12 +109,12 @@ fn lay_out_on(
                 stage.progress(done)
             }
         };
-        let plan = Plan { model, settings, lin_log, steps, seed, level, report: &report };
+        let options = Options { model, settings, lin_log, steps, seed, level, report: &report };
         let start = start.filter(|start| nodes.iter().any(|&node| start.position(node as usize).is_some()));
-        let Some(start) = start else { return (plan.fresh(&bodies), false) };
+        let Some(start) = start else { return (options.fresh(&bodies), false) };
         let (known, pinned): (Vec<_>, Vec<_>) =
             nodes.iter().map(|&node| (start.position(node as usize), start.is_pinned(node as usize))).unzip();
-        (plan.resumed(&bodies, &known, &pinned), true)
+        (options.resumed(&bodies, &known, &pinned), true)
     };
     let mut layouts: Vec<(Vec<Point>, bool)> = all_bodies.into_par_iter().enumerate().map(lay_out).collect();
     shelve(&mut layouts);

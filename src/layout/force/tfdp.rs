@@ -22,7 +22,7 @@ const MOMENTUM: [f32; 2] = [0.9, 0.4];
 /// Over this last share of the steps, the nodes come to rest.
 const COOLING: f32 = 0.2;
 
-pub struct Plan<'a> {
+pub struct Options<'a> {
     pub steps: usize,
     pub theta: f32,
     pub seed: u64,
@@ -32,14 +32,14 @@ pub struct Plan<'a> {
 }
 
 /// The network is connected. `start` is an earlier layout whose links are about 1 long.
-pub fn lay_out(links: &Adjacency, start: Option<Vec<Point>>, plan: &Plan) -> Vec<Point> {
-    let mut points = start.unwrap_or_else(|| Pivots::new(links, PIVOTS, plan.seed).scaling(links, plan.seed));
+pub fn lay_out(links: &Adjacency, start: Option<Vec<Point>>, options: &Options) -> Vec<Point> {
+    let mut points = start.unwrap_or_else(|| Pivots::new(links, PIVOTS, options.seed).scaling(links, options.seed));
     let masses = vec![1.0; points.len()];
     // These forces fall off faster than ForceAtlas2's, so they are lumped less, and take more steps on their one level.
-    let (mut field, steps) = (Field::new(&points, plan.theta * 0.7, plan.level).of_student(), plan.steps * 2);
+    let (mut field, steps) = (Field::new(&points, options.theta * 0.7, options.level).of_student(), options.steps * 2);
     let mut speeds = vec![Point::default(); points.len()];
     for done in (0..steps).map(|step| step as f32 / steps as f32) {
-        (plan.report)(done);
+        (options.report)(done);
         field.regroup(&points);
         field.solve(&points, &masses, 1.0);
         let heat = ((1.0 - done) / COOLING).min(1.0);

@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use crate::analysis::tiers::{Flows, Tally};
+use crate::analysis::tiers::{Flows, NodeFlow};
 use crate::base::geometry::Point;
 use crate::layout::near::{Bucketed, for_each_near_pair, square_of};
 
@@ -29,19 +29,19 @@ pub enum Ring {
 }
 
 impl Ring {
-    pub fn of(tally: &Tally, quiet_below: f64) -> Option<Self> {
+    pub fn of(tally: &NodeFlow, quiet_below: f64) -> Option<Self> {
         if tally.sent == 0.0 { Some(Self::Passive) } else { (tally.total() < quiet_below).then_some(Self::Quiet) }
     }
 }
 
 /// Where a ring starts, and how far it must reach outward to hold its nodes.
 #[derive(Clone, Copy)]
-struct Band {
+struct Annulus {
     inner: f32,
     outer: f32,
 }
 
-impl Band {
+impl Annulus {
     fn holding(count: usize, min_radius: f32) -> Self {
         let inner = (count as f32 / TAU).clamp(min_radius, min_radius * 1.25);
         let filled = (inner * inner + count as f32 * (DISC * EASE) * (DISC * EASE)).sqrt();
@@ -52,18 +52,18 @@ impl Band {
 /// Moves every node that is not pinned, for so many steps.
 pub fn relax(points: &mut [Point], flows: &Flows, rings: &[Option<Ring>], pinned: &[bool], steps: u32) {
     let count_of = |ring: Option<Ring>| rings.iter().filter(|&&own| own == ring).count();
-    let quiet = Band::holding(count_of(Some(Ring::Quiet)), DISC * EASE * (count_of(None) as f32).sqrt() + RING_GAP);
-    let passive = Band::holding(count_of(Some(Ring::Passive)), quiet.outer + RING_GAP);
+    let quiet = Annulus::holding(count_of(Some(Ring::Quiet)), DISC * EASE * (count_of(None) as f32).sqrt() + RING_GAP);
+    let passive = Annulus::holding(count_of(Some(Ring::Passive)), quiet.outer + RING_GAP);
     // The other nodes stay inside, or repulsion would squeeze some out through the rings.
-    let core = Band { inner: 0.0, outer: quiet.inner - RING_GAP };
+    let core = Annulus { inner: 0.0, outer: quiet.inner - RING_GAP };
     // Pulls add up toward the middle, so they weaken with the grid's area, or a large network would crush its core.
     let slack = 1.0 / (DISC * DISC * points.len() as f32).max(4.0);
     let springs = springs(flows, PULL * slack);
     let (mut forces, mut squares) = (vec![Point::default(); points.len()], Vec::new());
     for _ in 0..steps {
         for ((force, &at), ring) in forces.iter_mut().zip(points.iter()).zip(rings) {
-            let band = ring.map_or(core, |ring| if ring == Ring::Quiet { quiet } else { passive });
-            let astray = at.length().clamp(band.inner, band.outer) - at.length();
+            let annulus = ring.map_or(core, |ring| if ring == Ring::Quiet { quiet } else { passive });
+            let astray = at.length().clamp(annulus.inner, annulus.outer) - at.length();
             *force = at.unit() * (astray * RING_PUSH) - at * (GRAVITY * slack);
         }
         for &([from, to], stiffness) in &springs {

@@ -4,9 +4,9 @@ use super::blocks::Blocks;
 use crate::analysis::flow::places_in;
 
 /// Counts of places, with their running sums (Fenwick, 1994).
-struct Tally(Vec<i32>);
+struct FenwickTree(Vec<i32>);
 
-impl Tally {
+impl FenwickTree {
     fn add(&mut self, place: u32, change: i32) {
         let mut index = place as usize;
         while let Some(sum) = self.0.get_mut(index) {
@@ -33,7 +33,8 @@ impl Tally {
 pub fn crossings(blocks: &Blocks, order: &[u32]) -> i64 {
     let places = places_in(order);
     let place = |block: &u32| places[*block as usize];
-    let (mut present, mut reached, mut count) = (Tally(vec![0; order.len()]), Tally(vec![0; order.len()]), 0);
+    let (mut present, mut reached, mut count) =
+        (FenwickTree(vec![0; order.len()]), FenwickTree(vec![0; order.len()]), 0);
     for (beginning, ending) in blocks.by_rank(0).iter().zip(blocks.by_rank(1)) {
         beginning.iter().for_each(|block| present.add(place(block), 1));
         for block in beginning {

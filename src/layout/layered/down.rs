@@ -19,7 +19,7 @@ const LANE: f32 = 0.55;
 
 /// A rank's top and bottom, the height of each of its rows, and the pieces of the curves under it.
 #[derive(Clone, Copy, Default)]
-struct Band {
+struct RankBand {
     top: f32,
     bottom: f32,
     row: f32,
@@ -116,9 +116,9 @@ impl Ordered<'_> {
         margins
     }
 
-    fn bands(&self, across: &Across, margins: &[[f32; 2]]) -> Vec<Band> {
+    fn bands(&self, across: &Across, margins: &[[f32; 2]]) -> Vec<RankBand> {
         let Self { graph, blocks, .. } = self;
-        let mut bands = vec![Band::default(); blocks.rank_count];
+        let mut bands = vec![RankBand::default(); blocks.rank_count];
         let mut has_nodes = vec![false; blocks.rank_count];
         for (index, block) in blocks.all.iter().enumerate() {
             let (node, rank) = (graph.nodes.get(index), block.span[0] as usize);
@@ -155,7 +155,7 @@ impl Ordered<'_> {
     }
 
     /// Straight between neighbours in a rank, and else in an arch over those between.
-    fn add_flat_ways(&self, bands: &[Band], plan: &mut Plan) {
+    fn add_flat_ways(&self, bands: &[RankBand], plan: &mut Plan) {
         let mut pairs: BTreeMap<[u32; 2], Vec<usize>> = BTreeMap::new();
         for (index, link) in
             self.graph.links.iter().enumerate().filter(|(index, _)| self.blocks.paths[*index].is_empty())

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Graph;
 use super::blocks::Blocks;
 use super::crossings::crossings;
-use super::sifting::{Sifter, Ties};
+use super::sifting::{Sifter, TieBreak};
 use crate::analysis::flow::places_in;
 use crate::base::hash::mix;
 
@@ -126,9 +126,9 @@ fn from_start(graph: &Graph, blocks: &Blocks, seed: u64, budget: usize, work: &m
         if best.0 == 0 || done >= 1.0 {
             break;
         }
-        let ties = Ties::Random(if round == 1 { 0.0 } else { HEAT * (1.0 - done / 0.7) });
-        sifter.sift_clusters(ties);
-        sifter.sift_blocks(0..blocks.all.len(), ties);
+        let tie_break = TieBreak::Random(if round == 1 { 0.0 } else { HEAT * (1.0 - done / 0.7) });
+        sifter.sift_clusters(tie_break);
+        sifter.sift_blocks(0..blocks.all.len(), tie_break);
         if sifter.crossings < best.0 {
             best = (sifter.crossings, sifter.order.clone());
         }
@@ -167,8 +167,8 @@ pub fn best(graph: &Graph, blocks: &Blocks, budget: usize) -> Vec<u32> {
 pub fn tidied(graph: &Graph, blocks: &Blocks, keys: &[f32], budget: usize) -> Vec<u32> {
     let mut sifter = Sifter::new(graph, blocks, blocks.sorted(graph, keys), reach(blocks, budget), 0);
     for _ in 0..2 {
-        sifter.sift_clusters(Ties::NearNeighbors);
-        sifter.sift_blocks((0..blocks.all.len()).rev(), Ties::NearNeighbors);
+        sifter.sift_clusters(TieBreak::NearNeighbors);
+        sifter.sift_blocks((0..blocks.all.len()).rev(), TieBreak::NearNeighbors);
     }
     sifter.order
 }
@@ -189,7 +189,7 @@ pub fn resumed(graph: &Graph, blocks: &Blocks, earlier: &[Option<f32>], budget: 
     for round in 0..MIN_ROUNDS {
         sifter.sift_blocks(
             (0..blocks.all.len()).filter(is_new),
-            if round + 1 < MIN_ROUNDS { Ties::Random(0.0) } else { Ties::NearNeighbors },
+            if round + 1 < MIN_ROUNDS { TieBreak::Random(0.0) } else { TieBreak::NearNeighbors },
         );
     }
     sifter.order

@@ -10,7 +10,7 @@ use crate::base::hash::mix;
 
 /// Which of its best places a block takes.
 #[derive(Clone, Copy)]
-pub enum Ties {
+pub enum TieBreak {
     /// Any; and so often one that is a little worse, to get out of a rut.
     Random(f32),
     NearNeighbors,
@@ -80,14 +80,14 @@ impl<'a> Sifter<'a> {
         (mix(self.seed) >> 32) as usize
     }
 
-    pub fn sift_blocks(&mut self, blocks: impl Iterator<Item = usize>, ties: Ties) {
+    pub fn sift_blocks(&mut self, blocks: impl Iterator<Item = usize>, tie_break: TieBreak) {
         for block in blocks {
             let place = self.places[block] as usize;
-            self.sift(place..place + 1, self.blocks.all[block].cluster, ties);
+            self.sift(place..place + 1, self.blocks.all[block].cluster, tie_break);
         }
     }
 
-    pub fn sift_clusters(&mut self, ties: Ties) {
+    pub fn sift_clusters(&mut self, tie_break: TieBreak) {
         let mut members = vec![0; self.graph.clusters.len()];
         for (block, own) in self.blocks.all.iter().enumerate().filter(|(_, own)| own.cluster > 0) {
             self.graph.outward(own.cluster).for_each(|cluster| members[cluster as usize] = block);
@@ -97,7 +97,7 @@ impl<'a> Sifter<'a> {
             let place = self.places[member] as usize;
             let range = place - (0..place).rev().take_while(is_within).count()
                 ..place + (place..self.order.len()).take_while(is_within).count();
-            self.sift(range, self.graph.clusters[cluster as usize].parent, ties);
+            self.sift(range, self.graph.clusters[cluster as usize].parent, tie_break);
         }
     }
 
@@ -142,21 +142,21 @@ impl<'a> Sifter<'a> {
         (self.stops, self.work) = (stops, self.work + work);
     }
 
-    fn sift(&mut self, moving: Range<usize>, parent: u32, ties: Ties) {
+    fn sift(&mut self, moving: Range<usize>, parent: u32, tie_break: TieBreak) {
         self.stops.clear();
         self.stops.push((moving.start, 0));
         self.scan(&moving, parent, 1);
         self.scan(&moving, parent, -1);
         let least = self.stops.iter().map(|stop| stop.1).min().unwrap_or(0);
-        let (start, change) = match ties {
-            Ties::Random(heat) => {
+        let (start, change) = match tie_break {
+            TieBreak::Random(heat) => {
                 let allowed =
                     least + (0..3).take_while(|_| ((self.random() % 1000) as f32) < heat * 1000.0).count() as i64;
                 self.stops.retain(|stop| stop.1 <= allowed);
                 let choice = self.random() % self.stops.len();
                 self.stops[choice]
             }
-            Ties::NearNeighbors => {
+            TieBreak::NearNeighbors => {
                 let blocks = self.order[moving.clone()].iter().map(|&block| &self.blocks.all[block as usize]);
                 let near = blocks
                     .flat_map(|block| block.neighbors.iter().flatten())

@@ -1,4 +1,4 @@
-use super::sifting::{Sifter, Ties};
+use super::sifting::{Sifter, TieBreak};
 use super::*;
 use crate::base::hash::mix;
 
@@ -41,8 +41,8 @@ fn sifting_counts_crossings_as_a_fresh_count_does() {
         let graph = &random_graph(seed);
         let blocks = &Blocks::new(graph, &ranks::ranks(graph));
         let mut sifter = Sifter::new(graph, blocks, order::searched(graph, blocks, seed), usize::MAX / 4, seed);
-        sifter.sift_clusters(Ties::Random(0.9));
-        sifter.sift_blocks(0..blocks.all.len(), Ties::Random(0.9));
+        sifter.sift_clusters(TieBreak::Random(0.9));
+        sifter.sift_blocks(0..blocks.all.len(), TieBreak::Random(0.9));
         assert_eq!(sifter.crossings, crossings::crossings(blocks, &sifter.order), "seed {seed}");
     }
 }

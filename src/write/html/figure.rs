@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use super::Assets;
 use super::fonts::Font;
-use super::picture::{Drawn, Kept};
-use super::records::{Attribute, Member, Roll, attributes};
+use super::picture::{Drawn, Interactive};
+use super::records::{Attribute, Member, MemberList, attributes};
 use super::values::{corners, exact, sides};
 use crate::base::color::Rgb;
 use crate::base::wording::thousands;
@@ -49,20 +49,20 @@ pub struct Figure<'a> {
 
 impl<'a> Figure<'a> {
     pub(super) fn of(scene: &'a Scene, assets: &mut Assets) -> io::Result<Self> {
-        let (details, kept) = (&scene.details, Kept::of(scene));
-        let mut roll = Roll::new(&details.records);
-        for &node in &kept.nodes {
-            roll.add(&scene.picture.nodes[node as usize].id, facts_of(&details.node_facts, node));
+        let (details, interactive) = (&scene.details, Interactive::of(scene));
+        let mut list = MemberList::new(&details.records);
+        for &node in &interactive.nodes {
+            list.add(&scene.picture.nodes[node as usize].id, facts_of(&details.node_facts, node));
         }
-        let has_all_nodes = kept.nodes.len() == scene.picture.nodes.len();
-        let mut member = |id: &'a String| if has_all_nodes { Some(roll.find_or_add(id)) } else { roll.find(id) };
+        let has_all_nodes = interactive.nodes.len() == scene.picture.nodes.len();
+        let mut member = |id: &'a String| if has_all_nodes { Some(list.find_or_add(id)) } else { list.find(id) };
         let shapes = scene.shapes.iter().enumerate();
         let shapes = shapes.map(|(index, own)| shape(scene, index, own, own.members.iter().filter_map(&mut member)));
         let shapes = shapes.collect();
         details.listing.iter().skip(1).filter_map(|row| row.first()).for_each(|id| _ = member(id));
 
-        let edges = 0..kept.edge_count as u32;
-        let origins: Vec<_> = scene.picture.edges[..kept.edge_count]
+        let edges = 0..interactive.edge_count as u32;
+        let origins: Vec<_> = scene.picture.edges[..interactive.edge_count]
             .iter()
             .map(|edge| (edge.row != Edge::NO_ROW).then_some(edge.row))
             .collect();
@@ -70,15 +70,15 @@ impl<'a> Figure<'a> {
             edge.arrow > 0.0 || origin.is_some_and(|row| details.records.are_directed.get(row as usize) == Some(&true))
         };
         let undrawn = details.records.undrawn_edges.as_slice();
-        let letters: BTreeSet<char> = roll.members.iter().flat_map(|member| member.name.chars()).collect();
+        let letters: BTreeSet<char> = list.members.iter().flat_map(|member| member.name.chars()).collect();
         Ok(Self {
             area: sides(scene.page.view()),
             background: scene.page.background,
             paper: scene.page.paper,
-            picture: Drawn::of(scene, &kept, assets)?,
+            picture: Drawn::of(scene, &interactive, assets)?,
             outlines: NodeShape::ALL.iter().map(|shape| corners(&shape.corners())).collect(),
-            node_attributes: attributes(&details.records.node_attributes, &roll.rows),
-            members: roll.members,
+            node_attributes: attributes(&details.records.node_attributes, &list.rows),
+            members: list.members,
             edge_attributes: attributes(&details.records.edge_attributes, &origins),
             edge_facts: edges.take(details.edge_facts.len()).map(|edge| facts_of(&details.edge_facts, edge)).collect(),
             are_directed: scene.picture.edges.iter().zip(&origins).map(is_directed).collect(),
@@ -93,7 +93,7 @@ impl<'a> Figure<'a> {
             naming: &details.naming,
             regular_font: assets.typefaces.for_letters(&letters, Weight::Regular),
             bold_font: assets.typefaces.for_letters(&letters, Weight::Semibold),
-            notice: notice(scene, &kept),
+            notice: notice(scene, &interactive),
         })
     }
 }
@@ -122,15 +122,15 @@ fn legend_entry(entry: &LegendEntry) -> Value {
     json!({ "name": name, "count": count, "color": color, "groups": groups, "area": area.map(sides) })
 }
 
-fn notice(scene: &Scene, kept: &Kept) -> String {
+fn notice(scene: &Scene, interactive: &Interactive) -> String {
     let (nodes, edges) = (scene.picture.nodes.len(), scene.picture.edges.len());
-    if kept.nodes.len() < nodes {
-        let (kept, all) = (thousands(kept.nodes.len()), thousands(nodes));
+    if interactive.nodes.len() < nodes {
+        let (interactive, all) = (thousands(interactive.nodes.len()), thousands(nodes));
         format!(
-            "This network is shown as an image. Only the {kept} largest of its {all} nodes can be hovered, selected \
+            "This network is shown as an image. Only the {interactive} largest of its {all} nodes can be hovered, selected \
              and searched; edges cannot."
         )
-    } else if kept.edge_count < edges {
+    } else if interactive.edge_count < edges {
         format!(
             "The {} edges are shown as an image. They cannot be hovered, and selecting a node does not highlight its \
              neighbours.",

@@ -27,14 +27,14 @@ const ROUTE_STEP: f32 = 1e-5;
 const LONGEST_DITHER: f32 = 8000.0;
 
 /// The part of a picture that the page holds item by item.
-pub struct Kept {
+pub struct Interactive {
     /// In rising order.
     pub nodes: Vec<u32>,
     /// All or none.
     pub edge_count: usize,
 }
 
-impl Kept {
+impl Interactive {
     pub fn of(scene: &Scene) -> Self {
         let Picture { nodes: all, edges, .. } = &scene.picture;
         let mut nodes: Vec<u32> = (0..all.len() as u32).collect();
@@ -125,17 +125,17 @@ enum DrawnLayer {
 }
 
 impl Drawn {
-    pub(super) fn of(scene: &Scene, kept: &Kept, assets: &mut Assets) -> io::Result<Self> {
+    pub(super) fn of(scene: &Scene, interactive: &Interactive, assets: &mut Assets) -> io::Result<Self> {
         let (picture, step) = (&scene.picture, scene.page.width.max(scene.page.height) * ROUTE_STEP);
         let sized = with_modest_dither(scene);
         let flat = flattened(&sized)?;
-        let layers = flat.picture.layers.iter().map(|layer| drawn_layer(scene, layer, kept, assets));
+        let layers = flat.picture.layers.iter().map(|layer| drawn_layer(scene, layer, interactive, assets));
         Ok(Self {
             layers: layers.collect::<io::Result<_>>()?,
-            nodes: kept.nodes.iter().map(|&node| dot(picture, node)).collect(),
-            edges: picture.edges[..kept.edge_count].iter().map(|edge| link(picture, edge, step)).collect(),
+            nodes: interactive.nodes.iter().map(|&node| dot(picture, node)).collect(),
+            edges: picture.edges[..interactive.edge_count].iter().map(|edge| link(picture, edge, step)).collect(),
             step,
-            labels: picture.labels.iter().map(|own| label(own, kept, assets)).collect(),
+            labels: picture.labels.iter().map(|own| label(own, interactive, assets)).collect(),
             is_flat: flattened_layers(scene) > 0,
         })
     }
@@ -188,7 +188,7 @@ fn link(picture: &Picture, edge: &Edge, step: f32) -> Link {
     }
 }
 
-fn label(label: &Label, kept: &Kept, assets: &mut Assets) -> Value {
+fn label(label: &Label, interactive: &Interactive, assets: &mut Assets) -> Value {
     let mut lines = Vec::new();
     for PlacedLine { origin, line } in &label.lines {
         for (left, style, line) in line.by_style() {
@@ -205,7 +205,7 @@ fn label(label: &Label, kept: &Kept, assets: &mut Assets) -> Value {
         }
     }
     let over_dots = label.over_dots.as_ref().map(|half| {
-        let nodes: Vec<usize> = half.nodes.iter().filter_map(|&node| kept.number_of(node)).collect();
+        let nodes: Vec<usize> = half.nodes.iter().filter_map(|&node| interactive.number_of(node)).collect();
         json!({ "nodes": nodes, "color": half.color, "casing": casing(half.casing) })
     });
     let item = json!({
@@ -219,10 +219,10 @@ fn label(label: &Label, kept: &Kept, assets: &mut Assets) -> Value {
         "clearing": exact(label.clearing),
         "overDots": over_dots,
     });
-    kept.with_owner(item, label.owner)
+    interactive.with_owner(item, label.owner)
 }
 
-fn drawn_layer(scene: &Scene, layer: &Layer, kept: &Kept, assets: &mut Assets) -> io::Result<DrawnLayer> {
+fn drawn_layer(scene: &Scene, layer: &Layer, interactive: &Interactive, assets: &mut Assets) -> io::Result<DrawnLayer> {
     let name = layer.name;
     Ok(match &layer.content {
         Content::Field(own) => DrawnLayer::Marks { name, marks: vec![image(own, assets)?] },
@@ -233,12 +233,12 @@ fn drawn_layer(scene: &Scene, layer: &Layer, kept: &Kept, assets: &mut Assets) -
             name,
             marks: marks
                 .iter()
-                .map(|own| Ok(kept.with_owner(mark(own, assets)?, own.owner())))
+                .map(|own| Ok(interactive.with_owner(mark(own, assets)?, own.owner())))
                 .collect::<io::Result<_>>()?,
         },
         Content::Inset(inset) => {
             let inner = inset_scene(scene, inset);
-            let picture = Drawn::of(&inner, &Kept::of(&inner), assets)?;
+            let picture = Drawn::of(&inner, &Interactive::of(&inner), assets)?;
             DrawnLayer::Inset { frame: sides(inset.frame), background: inset.background, picture }
         }
     })

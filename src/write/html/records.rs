@@ -37,7 +37,7 @@ pub struct Member<'a> {
 }
 
 /// The page's members, numbered as they are added.
-pub struct Roll<'a> {
+pub struct MemberList<'a> {
     records: &'a Records,
     row_of: HashMap<&'a str, u32>,
     number_of: HashMap<&'a str, u32>,
@@ -46,7 +46,7 @@ pub struct Roll<'a> {
     pub rows: Vec<Option<u32>>,
 }
 
-impl<'a> Roll<'a> {
+impl<'a> MemberList<'a> {
     pub fn new(records: &'a Records) -> Self {
         let row_of = records.ids.iter().map(String::as_str).zip(0..).collect();
         Self { records, row_of, number_of: HashMap::new(), members: Vec::new(), rows: Vec::new() }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Audited;
-use super::probes::{Cells, Probes};
+use super::probes::{CellSums, Probes};
 use crate::base::color::{Lab, Rgb};
 use crate::base::geometry::Point;
 use crate::mark::density::{Grid, Raster};
@@ -20,7 +20,7 @@ const DOT_STENCIL: Rgb = Rgb([0, 0, 255]);
 /// Half opaque, so that the dot under a letter still shows.
 const LETTER_STENCIL: Paint = Paint { color: Rgb([0, 255, 0]), opacity: 0.5 };
 
-/// What the plates show at one probe.
+/// What the renderings show at one probe.
 #[derive(Clone, Copy)]
 pub struct Spot {
     pub at: Point,
@@ -49,7 +49,7 @@ impl Spot {
     }
 }
 
-pub struct Plates {
+pub struct Renderings {
     /// One for each probe.
     pub spots: Vec<Spot>,
     /// These three are blurred.
@@ -58,14 +58,14 @@ pub struct Plates {
     pub edges: Option<Raster>,
 }
 
-impl Plates {
+impl Renderings {
     pub fn paint(figure: Audited, probes: &Probes, progress: &(dyn Fn(f32) + Sync)) -> Self {
         let (scene, paper) = (figure.scene, figure.scene.page.paper);
         // One bit is measured by the tones that its patterns stand for, and a transparent ground as its paper.
         let page = Page { color_model: ColorModel::Color, background: Some(paper), crop: None, ..scene.page.clone() };
         let grid = grid_over(&page);
-        let mut cells = Cells::new(grid, &page);
-        let read = |picture: &Picture, page: &Page, cells: Option<&mut Cells>, start: f32, part: f32| {
+        let mut cells = CellSums::new(grid, &page);
+        let read = |picture: &Picture, page: &Page, cells: Option<&mut CellSums>, start: f32, part: f32| {
             probes.read(&painter(picture, page, scene), cells, &|done| progress(start + part * done))
         };
         let seen = read(&scene.picture, &page, Some(&mut cells), 0.0, 0.6);
@@ -83,13 +83,13 @@ impl Plates {
             }
         };
 
-        let from_afar = |cells: &Cells, value: &dyn Fn(Rgb) -> f32| {
+        let from_afar = |cells: &CellSums, value: &dyn Fn(Rgb) -> f32| {
             Raster { grid, values: cells.means().map(|mean| mean.map_or(0.0, value)).collect() }
                 .blurred(page.width * BLUR)
         };
         let rough = |picture: &Picture, page: &Page| {
             let page = Page { dpi: page.dpi * ROUGH_PIXELS * probes.pixel / grid.cell, ..page.clone() };
-            let mut cells = Cells::new(grid, &page);
+            let mut cells = CellSums::new(grid, &page);
             Probes::new(&page).read(&painter(picture, &page, scene), Some(&mut cells), &|_| ());
             cells
         };
