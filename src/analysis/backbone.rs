@@ -83,11 +83,11 @@ fn positive_of(context: &Context) -> Adjacency {
 
 /// The links that are among the `count` strongest at either end. A tie for the last place is left out whole.
 fn strongest_of(all: &Adjacency, count: usize) -> Adjacency {
-    let bar = |node: usize| {
+    let threshold = |node: usize| {
         let mut weights = all.weights_of(node).to_vec();
         if weights.len() > count { *weights.select_nth_unstable_by(count, |a, b| b.total_cmp(a)).1 } else { -1.0 }
     };
-    let bars: Vec<f32> = (0..all.node_count()).map(bar).collect();
-    let kept = each_link(all).filter(|&(node, other, weight)| weight > bars[node].min(bars[other]));
+    let thresholds: Vec<f32> = (0..all.node_count()).map(threshold).collect();
+    let kept = each_link(all).filter(|&(node, other, weight)| weight > thresholds[node].min(thresholds[other]));
     Adjacency::new(all.node_count(), kept.map(|(node, other, weight)| ([node as u32, other as u32], weight)))
 }

@@ -18,8 +18,8 @@ pub fn edges_at(count: usize, edges: &[[u32; 2]], end: usize) -> Vec<Vec<u32>> {
 
 /// Each node's place in an order against which few edges run, and none if there is no cycle.
 pub fn order(count: usize, edges: &[[u32; 2]]) -> Vec<u32> {
-    /// A search from the start keeps a process in the order it is told in, so it may reverse this share more.
-    const LENIENCE: f32 = 0.02;
+    /// Depth-first order follows the file's, so it is preferred even if it reverses this share more of the edges.
+    const TOLERANCE: f32 = 0.02;
     let against = |places: &[u32]| {
         edges.iter().filter(|[source, target]| places[*source as usize] > places[*target as usize]).count()
     };
@@ -28,7 +28,11 @@ pub fn order(count: usize, edges: &[[u32; 2]]) -> Vec<u32> {
         return searched;
     }
     let greedy = places_in(&by_balance(count, edges));
-    if against(&searched) as f32 <= against(&greedy) as f32 + LENIENCE * edges.len() as f32 { searched } else { greedy }
+    if against(&searched) as f32 <= against(&greedy) as f32 + TOLERANCE * edges.len() as f32 {
+        searched
+    } else {
+        greedy
+    }
 }
 
 /// Where each node stands in this order.

@@ -7,7 +7,7 @@ use crate::text::{Markup, shorten, unmarked};
 
 /// A name in a title or a legend is cut to this many characters.
 const LONGEST_SHORT_NAME: usize = 28;
-/// So many nodes tell what kind of names a network has.
+/// This many nodes are sampled to judge what kind of names a network has.
 const SAMPLE: usize = 500;
 
 #[derive(Clone)]
@@ -87,7 +87,7 @@ impl<'a> Names<'a> {
             .take(LONGEST_SHORT_NAME)
             .collect::<Vec<_>>()
             .join(" ");
-        shorten(telling_end(&name), LONGEST_SHORT_NAME).into_owned()
+        shorten(without_prefix(&name), LONGEST_SHORT_NAME).into_owned()
     }
 
     /// Whether the names are codes without letters, which tell a reader little.
@@ -148,7 +148,7 @@ fn without_scheme(name: &str) -> &str {
 }
 
 /// Drops the leading parts of a long dotted or slashed name, such as a Java class's package.
-fn telling_end(name: &str) -> &str {
+fn without_prefix(name: &str) -> &str {
     let fits = |text: &str| text.chars().count() <= LONGEST_SHORT_NAME;
     if name.contains(' ') || fits(name) {
         return name;

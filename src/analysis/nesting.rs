@@ -33,7 +33,7 @@ impl Nesting {
         Self { groups, of: categories.of, is_own: false }.tidied()
     }
 
-    /// The file's clusters, or its nested nodes. Parents that edges lead from are a tree's, not a nest's.
+    /// The file's clusters, or its nested nodes. If edges join most nodes to their parents, that is a tree, not nesting.
     pub fn of_file(network: &Network, order: &Renumbering) -> Self {
         let clusters = &network.origin.diagram.clusters;
         if let Some(column) = network
@@ -59,9 +59,10 @@ impl Nesting {
             return Self { groups: clusters.iter().map(group).collect(), of, is_own: true }.tidied();
         }
         let parents = &network.looks.parents;
-        let is_parent_s = |[a, b]: [u32; 2]| parents[a as usize] == Some(b) || parents[b as usize] == Some(a);
+        let joins_parent_and_child =
+            |[a, b]: [u32; 2]| parents[a as usize] == Some(b) || parents[b as usize] == Some(a);
         let nested = parents.iter().flatten().count();
-        if nested == 0 || network.ends().filter(|&ends| is_parent_s(ends)).count() * 2 > nested {
+        if nested == 0 || network.ends().filter(|&ends| joins_parent_and_child(ends)).count() * 2 > nested {
             return Self::default();
         }
         let mut children = vec![Vec::new(); parents.len()];

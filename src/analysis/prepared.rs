@@ -52,13 +52,13 @@ impl<'a> PreparedNetwork<'a> {
         if weight_name.is_none() && settings.weight.by.given().is_none() {
             suggest_weight(&network, settings, log);
         }
-        // Molecules read their scores by rules of their own, and tell of those themselves.
+        // Molecules read their scores by their own rules, and log their own warnings.
         let are_scores = settings.figure == FigureKind::Molecules;
         if let Some(name) = weight_name.as_deref().filter(|_| are_scores) {
             network.scores(name, settings.weight.invert)?;
         }
-        let unheard = Log::default();
-        let log = if are_scores { &unheard } else { log };
+        let discarded = Log::default();
+        let log = if are_scores { &discarded } else { log };
         let weights = network.weights(weight_name.as_deref(), settings.weight.invert, log)?;
         let column = weight_name.as_ref().and_then(|name| network.edge_attributes.find(name));
         let numbers =

@@ -88,9 +88,9 @@ pub fn names(context: &Context, names: &Names, of: &[u32], count: usize) -> Vec<
         let (total, (min_share, worth)) = (tally.iter().sum::<u32>() as f32, kind.rule());
         for group in (0..count).filter(|&group| tally[group] >= MIN_COUNT && sizes[group] >= MIN_MEMBERS) {
             let (share, purity) = (tally[group] as f32 / sizes[group] as f32, tally[group] as f32 / total);
-            let is_telling = share >= min_share
+            let is_distinctive = share >= min_share
                 && purity > MIN_PURITY.max(1.2 * sizes[group] as f32 / sizes.iter().sum::<u32>() as f32);
-            rated[group].extend((is_telling && !(*kind == Kind::Word && stop_words.contains(text))).then_some((
+            rated[group].extend((is_distinctive && !(*kind == Kind::Word && stop_words.contains(text))).then_some((
                 share * purity * purity * worth,
                 *kind,
                 text,

@@ -51,7 +51,7 @@ pub fn criterion(figure: Audited, backgrounds: impl Iterator<Item = (u32, Lab)>)
     Criterion::new(11, "groups can be told apart", measures, help)
 }
 
-/// We answer for a few of our own hues. Of any others, a reader need only just see the difference.
+/// The first few default hues are held to a strict limit. Any others need only be just distinguishable.
 fn usual_blind_limit(figure: Audited, entries: &[&LegendEntry]) -> f32 {
     let nodes = &figure.settings.nodes;
     let is_usual =
@@ -73,7 +73,7 @@ fn min_distance(marks: &[(Rgb, NodeShape)], seen: impl Fn(Rgb) -> Rgb) -> Option
     (0..marks.len()).flat_map(to_earlier).reduce(f32::min)
 }
 
-/// The share of coloured dots whose ground is nearer their own hue than any other of the legend.
+/// The share of coloured dots whose background is nearer their own hue than any other of the legend.
 fn on_own_hue(figure: Audited, entries: &[&LegendEntry], backgrounds: impl Iterator<Item = (u32, Lab)>) -> Option<f32> {
     let picture = &figure.scene.picture;
     picture.layers.iter().find(|layer| layer.name == "spreads")?;

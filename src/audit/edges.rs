@@ -18,8 +18,8 @@ use crate::scene::State;
 
 const MAX_EDGES: usize = 3000;
 const PLACES_ON_EDGE: usize = 9;
-/// The golden ratio's multiples keep step with no pattern.
-const UNEVEN: f32 = 0.618_034;
+/// Multiples of the golden ratio line up with no dash pattern.
+const GOLDEN_STEP: f32 = 0.618_034;
 /// A thin line may run through any of the four pixels around a point.
 const AROUND: [Point; 4] = [point(-0.5, -0.5), point(0.5, -0.5), point(-0.5, 0.5), point(0.5, 0.5)];
 
@@ -42,7 +42,7 @@ impl Line {
         let last = route.len() - 1;
         // Even steps could fall in each gap of a dashed line.
         let (count, stride) = if edge.dash.is_some() {
-            (3 * PLACES_ON_EDGE, UNEVEN)
+            (3 * PLACES_ON_EDGE, GOLDEN_STEP)
         } else {
             (PLACES_ON_EDGE, 1.0 / PLACES_ON_EDGE as f32)
         };
@@ -100,7 +100,7 @@ impl<'a> Sample<'a> {
         Criterion::new(2, "edges against the background", measures, help)
     }
 
-    /// The hull is where the blurred dots rise over the lowest of their levels.
+    /// Edges between groups are measured outside the hull: the area where the blurred dots exceed their lowest level.
     pub fn bridges(&self, renderings: &Renderings) -> Criterion {
         let hull = renderings.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
         // Between a label's letters the edges are cleared on purpose.

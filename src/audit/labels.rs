@@ -15,8 +15,8 @@ const MAX_LABELS: usize = 2000;
 const MAX_PIXELS: usize = 1500;
 /// A row this many ems over the baseline crosses the stems of nearly all letters.
 const SCAN_HEIGHT: f32 = 0.3;
-/// A pixel is the heart of a stroke if it is covered this much, against the most in its row.
-const HEART: f32 = 0.85;
+/// A pixel is inside a stroke if its coverage is this share of the highest in its row.
+const STROKE_COVERAGE: f32 = 0.85;
 /// Boxes that share less than this, in millimetres, only touch.
 const TOUCH: f32 = 0.002;
 
@@ -50,19 +50,19 @@ impl Scan {
     fn contrast(&self, renderings: &Renderings, on_dots: bool, against_background: bool) -> Option<f32> {
         let row = &renderings.spots[self.probes.clone()];
         let fullest = row.iter().map(|spot| spot.letter).fold(0.0, f32::max);
-        let is_heart = |spot: &Spot| !spot.is_off_letters() && spot.letter >= fullest * HEART;
-        let difference = |(index, heart): (usize, &Spot)| {
+        let is_stroke = |spot: &Spot| !spot.is_off_letters() && spot.letter >= fullest * STROKE_COVERAGE;
+        let difference = |(index, stroke): (usize, &Spot)| {
             let is_bare = |spot: &&Spot| spot.is_off_letters();
             let sides = [row[..index].iter().rev().find(is_bare), row[index..].iter().find(is_bare)];
             match sides {
                 [Some(left), Some(right)] if !against_background => {
-                    ((heart.seen - left.seen).abs() + (heart.seen - right.seen).abs()) / 2.0
+                    ((stroke.seen - left.seen).abs() + (stroke.seen - right.seen).abs()) / 2.0
                 }
-                _ => heart.contrast(),
+                _ => stroke.contrast(),
             }
         };
         let is_placed = |spot: &Spot| if on_dots { spot.dot > 0.9 } else { spot.dot < 0.1 };
-        median(row.iter().enumerate().filter(|(_, spot)| is_heart(spot) && is_placed(spot)).map(difference))
+        median(row.iter().enumerate().filter(|(_, spot)| is_stroke(spot) && is_placed(spot)).map(difference))
     }
 }
 
@@ -104,11 +104,11 @@ pub fn context(figure: Audited) -> Criterion {
     let (labels, limits, nodes) = (&scene.picture.labels, &settings.check, figure.drawn_nodes().len());
     let named = labels.iter().filter_map(|label| label.node()).collect::<BTreeSet<_>>().len();
     let are_off = settings.labels.max.given() == Some(&0) || settings.labels.by.given().is_some_and(|by| by == "none");
-    let fewest = (figure.is_map() && !are_off && !figure.has_highlight()).then(|| limits.labels.min(nodes) as f32);
+    let min_named = (figure.is_map() && !are_off && !figure.has_highlight()).then(|| limits.labels.min(nodes) as f32);
     let smallest = labels.iter().map(|label| label.size).reduce(f32::min);
     let is_for_screens = settings.page.size.given().is_some_and(|size| matches!(size.width, Length::Pixels(_)));
     let measures = vec![
-        Measure::new("labels_shown", (nodes > 0).then_some(named as f32)).at_least("check.labels", fewest),
+        Measure::new("labels_shown", (nodes > 0).then_some(named as f32)).at_least("check.labels", min_named),
         Measure::new("labelled_share", share(named, nodes)).at_least("check.label_share", limits.label_share.0),
         Measure::new("smallest_pt", smallest.map(|size| size / MM_PER_PT))
             .at_least("check.smallest_type", (!is_for_screens).then_some(limits.smallest_type.0)),

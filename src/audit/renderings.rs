@@ -61,7 +61,7 @@ pub struct Renderings {
 impl Renderings {
     pub fn paint(figure: Audited, probes: &Probes, progress: &(dyn Fn(f32) + Sync)) -> Self {
         let (scene, paper) = (figure.scene, figure.scene.page.paper);
-        // One bit is measured by the tones that its patterns stand for, and a transparent ground as its paper.
+        // One bit is measured by the tones that its patterns stand for, and a transparent background as its paper.
         let page = Page { color_model: ColorModel::Color, background: Some(paper), crop: None, ..scene.page.clone() };
         let grid = grid_over(&page);
         let mut cells = CellSums::new(grid, &page);

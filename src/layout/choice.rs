@@ -125,8 +125,9 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
     }
     let is_grouped = is_map && is_grouped(context);
     // dot's own drawing of a graph gives way to ours, unless it can be kept as it is.
-    let is_dot_s = is_map && is_dot_digraph(context) && !network.looks.edge_bends.is_empty() && lie_in_ranks(positions);
-    let is_redrawn = is_dot_s
+    let is_drawn_by_dot =
+        is_map && is_dot_digraph(context) && !network.looks.edge_bends.is_empty() && lie_in_ranks(positions);
+    let is_redrawn = is_drawn_by_dot
         && (settings.filter.reduce
             || settings.bundle.applies_to(network.edge_count())
             || network.edge_count() > 3 * network.node_count()

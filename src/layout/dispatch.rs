@@ -283,11 +283,11 @@ pub fn fit_molecules(context: &Context, frame: Rect, claims: &[f32]) -> Result<F
 /// Colours are chosen before the page is, but molecules keep their neighbours from one page to another.
 pub fn molecule_neighbors(context: &Context) -> Result<Vec<Closeness>> {
     /// In sides of a molecule's share of the page.
-    const LOOKOUT: f32 = 2.0;
+    const SEARCH_RADIUS: f32 = 2.0;
     let grouping = &Molecules::of(context)?.grouping;
     let atoms = fit_molecules(context, Rect::sized(0.0, 0.0, 1.0, 1.0), &vec![0.0; grouping.of.len()])?.atoms;
     let bounds = |members: &[u32]| Rect::bounding(members.iter().map(|&item| atoms[item as usize])).unwrap_or_default();
     let centers: Vec<Point> = grouping.molecules.iter().map(|molecule| bounds(&molecule.members).center()).collect();
-    let pairs = near_pairs(&centers, &vec![LOOKOUT / (centers.len() as f32).sqrt(); centers.len()]);
+    let pairs = near_pairs(&centers, &vec![SEARCH_RADIUS / (centers.len() as f32).sqrt(); centers.len()]);
     Ok(pairs.into_iter().map(|[a, b]| ([a, b], 1.0 / f64::from(centers[a].distance(centers[b])))).collect())
 }

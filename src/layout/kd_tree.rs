@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::base::geometry::{Point, Rect, point};
 
-/// From so many points on, quicker ways are taken where no figure shows the difference.
+/// From this many points, the layouts use faster approximations that make no visible difference.
 pub const MANY_POINTS: usize = 50_000;
 /// The most points in a leaf.
 pub const LANES: usize = 16;
@@ -138,7 +138,7 @@ pub fn squared_gap(a: Rect, b: Rect) -> f32 {
     across * across + down * down
 }
 
-/// One instruction, where `f32::max` takes several to mind NaN.
+/// One instruction, where `f32::max` takes several to handle NaN.
 #[inline(always)]
 pub fn larger(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }

@@ -92,9 +92,9 @@ impl Kept {
         is_circle || is_shared(&|at| at.x, 1e-6) || is_shared(&|at| at.y, 1e-6)
     }
 
-    /// Draws in the few points that lie so far out that the rest would be a speck. Gives their number.
+    /// Pulls in the few points that lie so far out that the rest would be drawn tiny. Gives their number.
     pub fn pull_in_outliers(&mut self) -> usize {
-        /// In radii of the circle that holds nine tenths of the points.
+        /// In radii of the circle that holds about nine tenths of the points.
         const FAR: f32 = 3.0;
         let along = |axis: fn(&Point) -> f32| quantile(self.points.iter().map(axis).collect(), 0.5);
         let middle = point(along(|at| at.x), along(|at| at.y));

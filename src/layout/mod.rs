@@ -1,4 +1,7 @@
 //! Positions, from pure kernels on flat arrays, behind one dispatch.
+//!
+//! A *link* is a pair of different nodes that one or more edges join, as in an `Adjacency`. A *dot* is a node's circle
+//! on the page, and a *nameplate* is the box kept free for its label.
 
 pub mod arrange;
 mod bipartite;

@@ -24,8 +24,8 @@ impl Pivots {
         let mut nearest = vec![u32::MAX >> 12; links.node_count()];
         for turn in 0..count.min(links.node_count()) as u64 {
             let chance = |hops: u32| u64::from(hops.min(1 << 16)).pow(2);
-            let mut dice = hash::mix(hash::mix(seed) ^ turn) % nearest.iter().map(|&hops| chance(hops)).sum::<u64>();
-            let falls_on = |&hops: &u32| dice.checked_sub(chance(hops)).map(|rest| dice = rest).is_none();
+            let mut random = hash::mix(hash::mix(seed) ^ turn) % nearest.iter().map(|&hops| chance(hops)).sum::<u64>();
+            let falls_on = |&hops: &u32| random.checked_sub(chance(hops)).map(|rest| random = rest).is_none();
             let node = nearest.iter().position(falls_on).unwrap_or(0) as u32;
             let hops = hops_from(links, node);
             nearest.iter_mut().zip(&hops).for_each(|(nearest, &hops)| *nearest = hops.min(*nearest));
@@ -69,10 +69,10 @@ impl Pivots {
                 .sum::<f64>()
         };
         let mean_link = ((0..count).map(length).sum::<f64>() / links.neighbors.len() as f64).max(1e-9) as f32;
-        let shake = |key: u64| (hash::unit(hash::mix(seed) ^ key) - 0.5) * 0.1;
+        let jitter = |key: u64| (hash::unit(hash::mix(seed) ^ key) - 0.5) * 0.1;
         (0..)
             .zip(&points)
-            .map(|(node, &at): (u64, _)| at / mean_link + point(shake(node << 1), shake(node << 1 | 1)))
+            .map(|(node, &at): (u64, _)| at / mean_link + point(jitter(node << 1), jitter(node << 1 | 1)))
             .collect()
     }
 }

@@ -1,4 +1,4 @@
-//! What a raster file can give up to be smaller: first time, and then precision where detail hides its loss.
+//! Ways to make a raster file smaller: slower compression first, and then less precision where detail hides the loss.
 
 use std::io;
 
@@ -9,7 +9,7 @@ use crate::paint::{Band, BandBuffers, Painter};
 /// A pixel within so many levels of its neighbours is in a smooth area. It may lag by one level, and takes no larger
 /// steps than the picture does: so the relief gets no bands.
 const SMOOTH: u8 = 1;
-/// How many bands are painted to foretell a file's size.
+/// How many bands are painted to estimate a file's size.
 pub const SAMPLED_BANDS: usize = 12;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Thrift {
 impl Thrift {
     pub const MAX_TOLERANCE: u8 = 6;
 
-    /// From the least given up to the most.
+    /// From the fastest and exact to the smallest.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         [Self::default()]
             .into_iter()

@@ -18,7 +18,7 @@ const RECIPE_PREFIX: &str = "netposter:recipe ";
 const MAX_BYTES: u64 = u32::MAX as u64;
 /// At worst, LZW spends a code of 12 bits on each byte.
 const MAX_GROWTH: f64 = 1.5;
-/// A size that is foretold may be this much too high, so a file that is nearer the limit is tried.
+/// An estimated size may be this much too high, so a file that is nearer the limit is tried.
 const SAMPLE_ERROR: f64 = 1.1;
 
 pub fn write(

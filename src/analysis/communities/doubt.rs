@@ -8,7 +8,7 @@ use crate::network::Adjacency;
 pub const MESH: &str = "the network is a mesh, so any division into communities is arbitrary";
 /// Communities have real borders if a link across one lies in under this share of the triangles of a link within.
 const SHARP_BORDER: f64 = 0.3;
-/// So many links of shuffled networks tell what chance gives.
+/// The network is shuffled until about this many links have been seen, to estimate the modularity of chance.
 const SHUFFLED_LINKS: usize = 3000;
 const MAX_SHUFFLES: usize = 4;
 
@@ -58,10 +58,10 @@ fn shuffled(links: &Adjacency, seed: u64) -> Adjacency {
     let mut pairs: hashbrown::HashSet<[u32; 2]> = edges.iter().map(|(ends, _)| *ends).collect();
     let count = edges.len() as u64;
     for trade in 0..count * TRADES_PER_LINK {
-        let dice = mix(mix(seed) ^ trade);
-        let [first, second] = [trade % count, (dice >> 1) % count].map(|edge| edge as usize);
+        let random = mix(mix(seed) ^ trade);
+        let [first, second] = [trade % count, (random >> 1) % count].map(|edge| edge as usize);
         let ([a, b], ends) = (edges[first].0, edges[second].0);
-        let [c, d] = if dice & 1 == 0 { ends } else { [ends[1], ends[0]] };
+        let [c, d] = if random & 1 == 0 { ends } else { [ends[1], ends[0]] };
         let traded = [[a.min(d), a.max(d)], [b.min(c), b.max(c)]];
         if traded[0] != traded[1] && traded.iter().all(|pair| pair[0] != pair[1] && !pairs.contains(pair)) {
             for (edge, pair) in [first, second].into_iter().zip(traded) {

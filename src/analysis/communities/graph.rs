@@ -5,14 +5,14 @@ use rayon::prelude::*;
 use crate::base::statistics::median;
 use crate::network::Adjacency;
 
-/// Each weight over the median of the positive ones, held between `1 / reach` and `reach`.
-pub fn relative_weights(weights: &[f32], reach: f32) -> Vec<f32> {
+/// Each weight over the median of the positive ones, clamped between `1 / max` and `max`.
+pub fn relative_weights(weights: &[f32], max: f32) -> Vec<f32> {
     // A sample has nearly the same median, and spares a copy of them all.
     const SAMPLE: usize = 500_000;
     let sample = weights.iter().step_by(weights.len().div_ceil(SAMPLE).max(1));
     let mut usable: Vec<f32> = sample.copied().filter(|weight| weight.is_normal() && *weight > 0.0).collect();
     let Some(median) = median(&mut usable, f32::total_cmp) else { return vec![1.0; weights.len()] };
-    weights.par_iter().map(|weight| (weight / median).max(1.0 / reach).min(reach)).collect()
+    weights.par_iter().map(|weight| (weight / median).max(1.0 / max).min(max)).collect()
 }
 
 /// Renumbers labels, which are below their count, from 0 in the order they are met. Gives how many there are.
@@ -80,7 +80,7 @@ impl WeightSums {
         self.sums[group as usize]
     }
 
-    /// Each group with its sum. The sums is empty once all have been taken.
+    /// Each group with its sum. All sums are zero again once all have been taken.
     pub fn drain(&mut self) -> impl Iterator<Item = (u32, f32)> + '_ {
         self.met.drain(..).map(|group| (group, std::mem::take(&mut self.sums[group as usize])))
     }

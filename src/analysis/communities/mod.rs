@@ -14,7 +14,7 @@ use moves::Level;
 use crate::network::Adjacency;
 
 /// No link counts for more than this many typical ones, or for less than one in this many.
-const WEIGHT_REACH: f32 = 1000.0;
+const MAX_WEIGHT_RATIO: f32 = 1000.0;
 /// Each further pass gains a little modularity, so passes are made until about this many links have been seen.
 const LINK_BUDGET: usize = 400_000;
 const MAX_PASSES: usize = 4;
@@ -26,7 +26,7 @@ pub fn leiden(adjacency: &Adjacency, resolution: f64, seed: u64) -> Vec<u32> {
     let mut graph = Adjacency {
         starts: adjacency.starts.clone(),
         neighbors: adjacency.neighbors.clone(),
-        weights: relative_weights(&adjacency.weights, WEIGHT_REACH),
+        weights: relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO),
     };
     let mut communities: Vec<u32> = (0..graph.node_count() as u32).collect();
     if graph.link_count() > 0 {
@@ -82,7 +82,7 @@ fn keep_inner_links(graph: &mut Adjacency, communities: &[u32]) {
 
 /// The share of weight within groups, less the share that chance would put there. 0 for a network with no links.
 pub fn modularity(adjacency: &Adjacency, groups: &[u32]) -> f64 {
-    let weights = relative_weights(&adjacency.weights, WEIGHT_REACH);
+    let weights = relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO);
     let (mut inside, mut strengths) = (0.0, Vec::with_capacity(groups.len()));
     for (node, &group) in groups.iter().enumerate() {
         let mut strength = 0.0;

@@ -70,35 +70,35 @@ impl<'a> Level<'a> {
         let in_order: Vec<u32> = self.order.iter().map(|&node| communities[node as usize]).collect();
         let turns = Members::new(&in_order, count);
         let nodes_of = |community| turns.of(community).iter().map(|&turn| self.order[turn as usize]);
-        let mut seats = vec![[0; 2]; communities.len()];
+        let mut indices = vec![[0; 2]; communities.len()];
         for community in 0..count {
-            nodes_of(community).zip(0..).for_each(|(node, seat)| seats[node as usize] = [community as u32, seat]);
+            nodes_of(community).zip(0..).for_each(|(node, index)| indices[node as usize] = [community as u32, index]);
         }
-        let split = |community| self.parts_of(&nodes_of(community).collect::<Vec<_>>(), &seats);
+        let split = |community| self.parts_of(&nodes_of(community).collect::<Vec<_>>(), &indices);
         let parts: Vec<Vec<u32>> = (0..count).into_par_iter().map(split).collect();
-        seats.iter().map(|&[community, seat]| parts[community as usize][seat as usize]).collect()
+        indices.iter().map(|&[community, index]| parts[community as usize][index as usize]).collect()
     }
 
     /// Lets each node of one community that is still alone join the part that gains most.
-    /// `seats` gives every node's community and its place in that community's `nodes`.
-    fn parts_of(&self, nodes: &[u32], seats: &[[u32; 2]]) -> Vec<u32> {
+    /// `indices` gives every node's community and its place in that community's `nodes`.
+    fn parts_of(&self, nodes: &[u32], indices: &[[u32; 2]]) -> Vec<u32> {
         let mut parts: Vec<u32> = (0..nodes.len() as u32).collect();
         let mut totals: Vec<f64> = nodes.iter().map(|&node| self.strengths[node as usize]).collect();
         let (mut joined, mut sums) = (vec![false; nodes.len()], WeightSums::new(nodes.len()));
-        for (seat, node) in nodes.iter().map(|&node| node as usize).enumerate() {
-            if joined[seat] {
+        for (index, node) in nodes.iter().map(|&node| node as usize).enumerate() {
+            if joined[index] {
                 continue;
             }
             for (neighbor, weight) in self.graph.links_of(node) {
-                if seats[neighbor][0] == seats[node][0] {
-                    sums.add(parts[seats[neighbor][1] as usize], weight);
+                if indices[neighbor][0] == indices[node][0] {
+                    sums.add(parts[indices[neighbor][1] as usize], weight);
                 }
             }
             let strength = self.strengths[node];
             let gain = |to: u32, weight: f32| f64::from(weight) - self.penalty * strength * totals[to as usize];
-            let best = best_of((seat as u32, 0.0), sums.drain().map(|(to, weight)| (to, gain(to, weight))));
-            if best as usize != seat {
-                parts[seat] = best;
+            let best = best_of((index as u32, 0.0), sums.drain().map(|(to, weight)| (to, gain(to, weight))));
+            if best as usize != index {
+                parts[index] = best;
                 totals[best as usize] += strength;
                 joined[best as usize] = true;
             }

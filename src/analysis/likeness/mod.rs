@@ -112,7 +112,7 @@ pub fn link(network: &mut Network, settings: &Settings, log: &Log) -> Result<()>
     Ok(())
 }
 
-/// Groups of like texts, named by their most telling words. A text that is like no other is in none.
+/// Groups of like texts, named by their most distinctive words. A text that is like no other is in none.
 pub fn subjects(words: &Words, seed: u64) -> Categories {
     const NEAREST: usize = 8;
     let likeness = Likeness::of_words(words);
@@ -121,5 +121,5 @@ pub fn subjects(words: &Words, seed: u64) -> Categories {
     let communities = leiden(&links, 1.0, seed).into_iter().enumerate();
     let (of, _) =
         rank(communities.map(|(text, community)| (!links.neighbors_of(text).is_empty()).then_some(community)));
-    Categories { names: words.telling(&of), of, ..Categories::default() }
+    Categories { names: words.distinctive(&of), of, ..Categories::default() }
 }

@@ -2,15 +2,15 @@
 
 use super::Scores;
 
-const FEWEST_ITEMS: usize = 8;
+const MIN_ITEMS: usize = 8;
 const ITEMS_TRIED: usize = 48;
 /// How many times better the low pairs must agree than the high ones.
-const PLAINLY: f64 = 1.6;
+const MIN_RATIO: f64 = 1.6;
 
 /// Items that are close score alike with everything else. In a full table of distances, those are the lowest pairs.
 pub fn look_like_distances(scores: &Scores) -> bool {
     let count = scores.item_count();
-    if count < FEWEST_ITEMS || scores.pair_count() * 20 < count * (count - 1) * 9 {
+    if count < MIN_ITEMS || scores.pair_count() * 20 < count * (count - 1) * 9 {
         return false;
     }
     let (mut with_lowest, mut with_highest) = (0.0, 0.0);
@@ -22,7 +22,7 @@ pub fn look_like_distances(scores: &Scores) -> bool {
             with_highest += disagreement(scores, item, highest.item);
         }
     }
-    with_lowest * PLAINLY < with_highest
+    with_lowest * MIN_RATIO < with_highest
 }
 
 fn disagreement(scores: &Scores, item: u32, other: u32) -> f64 {

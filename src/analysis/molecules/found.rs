@@ -17,7 +17,7 @@ use crate::style::settings::molecules::{MoleculeSettings, ScoreSource};
 use crate::{Error, Result};
 
 /// In an ordinary network, an item joins a molecule only with this mean score. Lower, and molecules fill up with
-/// strangers; higher, and most items stay single.
+/// unrelated nodes; higher, and most items stay single.
 const NETWORK_FLOOR: f32 = 0.27;
 /// Texts score lower than neighbourhoods do.
 const LIKENESS_FLOOR: f32 = 0.12;

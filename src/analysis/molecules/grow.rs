@@ -6,7 +6,7 @@ use super::{AnyPair, Molecule, Rules, ScoreSum, Scores};
 
 /// Each round sorts only the best of the free pairs, since most of the others lose an item before their turn.
 const SORTED_SHARE: usize = 16;
-const FEWEST_SORTED: usize = 32;
+const MIN_SORTED: usize = 32;
 
 struct Growth<'a> {
     scores: &'a Scores,
@@ -34,7 +34,7 @@ pub fn groups(scores: &Scores, any_pair: Option<AnyPair>, rules: Rules) -> Vec<M
     };
     let mut groups = Vec::new();
     while !pairs.is_empty() {
-        let last = (pairs.len() / SORTED_SHARE).max(FEWEST_SORTED).min(pairs.len() - 1);
+        let last = (pairs.len() / SORTED_SHARE).max(MIN_SORTED).min(pairs.len() - 1);
         pairs.select_nth_unstable(last).0.sort_unstable();
         for &(_, low, high) in &pairs[..=last] {
             if growth.are_free(low, high) {

@@ -18,7 +18,7 @@ use crate::style::settings::icicle::{Comparison, Ranking, TopicSettings};
 
 /// The similarity of a message that cannot be compared.
 pub const UNKNOWN_SIMILARITY: f64 = 0.5;
-const FEWEST_WORDS_TO_COMPARE: usize = 3;
+const MIN_WORDS_TO_COMPARE: usize = 3;
 const MIN_SIMILARITY: f64 = 0.05;
 
 pub struct Topics<'a> {
@@ -75,7 +75,7 @@ impl<'a> Topics<'a> {
             let (sum, count) =
                 ancestors.fold((0.0, 0u32), |(sum, count), other| (sum + jaccard(message, other as usize), count + 1));
             match sum / f64::from(count) {
-                _ if count == 0 || words.len() < FEWEST_WORDS_TO_COMPARE => UNKNOWN_SIMILARITY,
+                _ if count == 0 || words.len() < MIN_WORDS_TO_COMPARE => UNKNOWN_SIMILARITY,
                 mean if mean < MIN_SIMILARITY => 0.0,
                 mean => mean,
             }

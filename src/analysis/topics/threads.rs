@@ -18,7 +18,7 @@ const MAX_SUBJECTS_OF_WORD: usize = 16;
 pub struct Threads {
     /// For each message, whether it changes the subject.
     pub changes: Vec<bool>,
-    /// Each message's subject. They are named by their most telling words, and the largest comes first.
+    /// Each message's subject. They are named by their most distinctive words, and the largest comes first.
     pub subjects: Categories,
 }
 
@@ -33,7 +33,7 @@ impl Threads {
         }
         let subject_of = subjects(words, &rarities, &thread_of, &left);
         let (of, _) = rank(thread_of.iter().map(|&thread| Some(subject_of[thread as usize])));
-        Self { changes, subjects: Categories { names: words.telling(&of), of, ..Categories::default() } }
+        Self { changes, subjects: Categories { names: words.distinctive(&of), of, ..Categories::default() } }
     }
 }
 

@@ -81,7 +81,7 @@ impl Words {
     }
 
     /// For each group of messages, the few words that it has often and the others seldom.
-    pub fn telling(&self, group_of: &[Option<u32>]) -> Vec<String> {
+    pub fn distinctive(&self, group_of: &[Option<u32>]) -> Vec<String> {
         const SHOWN: usize = 3;
         let mut totals = vec![0u32; self.dictionary.count()];
         self.numbers.iter().for_each(|&word| totals[word as usize] += 1);

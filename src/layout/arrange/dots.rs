@@ -14,8 +14,8 @@ pub fn total(values: impl IntoIterator<Item = f32>) -> f32 {
     values.into_iter().map(f64::from).sum::<f64>() as f32
 }
 
-/// Has `work` move the points in an order in which those near each other on the page are so in memory too.
-pub fn by_place(points: &mut [Point], work: impl FnOnce(&mut [Point], &Renumbering)) {
+/// Has `work` move the points, renumbered so that those near each other on the page are also near in memory.
+pub fn in_spatial_order(points: &mut [Point], work: impl FnOnce(&mut [Point], &Renumbering)) {
     let order = Renumbering::new(KdTree::new(points).items.iter().map(|item| item.node).collect(), points.len());
     let mut sorted = order.gathered(points);
     work(&mut sorted, &order);
@@ -27,7 +27,7 @@ pub fn footprint(radius: f32, gap: f32) -> f32 {
     (2.0 * radius + gap) * (2.0 * radius + gap)
 }
 
-/// `gap`, or as much of it as leaves the dots room to be parted.
+/// `gap`, or as much of it as leaves the dots room to be separated.
 pub fn affordable_gap(radii: &[f32], gap: f32, frame: Rect) -> f32 {
     let covered = |gap: f32| total(radii.iter().map(|&radius| footprint(radius, gap)));
     let narrower = std::iter::successors(Some(gap), |gap| Some(gap * 0.8));
@@ -70,7 +70,7 @@ impl Dots<'_> {
     }
 
     /// Moves two dots `apart` more, the first against that direction. The smaller gives way more.
-    pub fn shove(&self, points: &mut [Point], pair: [usize; 2], apart: Point) {
+    pub fn move_apart(&self, points: &mut [Point], pair: [usize; 2], apart: Point) {
         let [first, second] =
             pair.map(|node| if self.is_pinned(node) { 0.0 } else { 1.0 / (self.radii[node] + self.gap + 1e-6) });
         for (node, share) in [(pair[0], -first), (pair[1], second)] {

@@ -1,14 +1,14 @@
 //! Makes room in crowded places without scrambling neighbours.
 //!
-//! The page is taken as a fluid that cannot be compressed, and each node as a spring that pours a set area into it.
-//! The flow from a spring falls as one over the distance, just as repulsion does, so the same sums serve. Every
-//! node ends with the area it had plus the area it poured: what was denser stays denser.
+//! The page is treated as an incompressible fluid, and each node as a source that adds a set area to it. The flow from
+//! a source falls as one over the distance, as repulsion does, so the same Barnes-Hut sums serve. Every node ends with
+//! the area it had plus the area it added: what was denser stays denser.
 
 use std::f32::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use super::dots::{by_place, total};
+use super::dots::{in_spatial_order, total};
 use crate::base::geometry::{GOLDEN_ANGLE, Point, Rect, point};
 use crate::layout::force::field::Field;
 use crate::layout::force::jitter;
@@ -17,12 +17,12 @@ use crate::layout::points::aligned;
 use crate::network::Adjacency;
 
 const THETA: f32 = 0.7;
-/// The share of the area that the first step pours. Each later step pours a fixed multiple of the one before.
+/// The share of the area that the first step adds. Each later step adds a fixed multiple of the one before.
 const FIRST_STEP: f32 = 0.001;
-const POURS: usize = 24;
-const POURS_WHEN_HUGE: usize = 8;
-/// The last steps pour most of the area, and so must be exact.
-const EXACT_POURS: usize = 2;
+const STEPS: usize = 24;
+const STEPS_WHEN_HUGE: usize = 8;
+/// The last steps add most of the area, and so must be exact.
+const EXACT_STEPS: usize = 2;
 /// The share of its plot that a framed layout covers.
 const COVERED: f32 = 0.8;
 /// A node's share of the spread goes by the crowding of its region, to the minus this power.
@@ -38,11 +38,11 @@ pub type Chain = [usize; 3];
 /// The nodes with two links that lead on to another such node, numbered by their place in `nodes`, which rise.
 pub fn chains(adjacency: &Adjacency, nodes: &[u32]) -> Vec<Chain> {
     let is_thin = |node: u32| adjacency.neighbors_of(node as usize).len() <= 2;
-    let chain = |(seat, &node): (usize, &u32)| {
+    let chain = |(index, &node): (usize, &u32)| {
         let &[before, after] = adjacency.neighbors_of(node as usize) else { return None };
         let is_triangle = adjacency.neighbors_of(before as usize).binary_search(&after).is_ok();
         ((is_thin(before) || is_thin(after)) && !is_triangle).then_some(())?;
-        Some([nodes.binary_search(&before).ok()?, seat, nodes.binary_search(&after).ok()?])
+        Some([nodes.binary_search(&before).ok()?, index, nodes.binary_search(&after).ok()?])
     };
     nodes.iter().enumerate().filter_map(chain).collect()
 }
@@ -54,7 +54,7 @@ pub fn spread_out(points: &mut [Point], needs: &[f32], chains: &[Chain], plot: R
     }
     let needed = total(needs.iter().copied());
     let extra = (spread * plot.area() - needed).max(0.0);
-    let shares = roominess(points, plot);
+    let shares = area_shares(points, plot);
     let per_share = extra / total(shares.iter().copied());
     let areas: Vec<f32> = needs.iter().zip(&shares).map(|(need, share)| need + share * per_share).collect();
     let shrink = (1.0 - (needed + extra) / (COVERED * plot.area())).max(0.05).sqrt();
@@ -62,20 +62,20 @@ pub fn spread_out(points: &mut [Point], needs: &[f32], chains: &[Chain], plot: R
     by_areas(points, &areas, chains);
 }
 
-/// Moves the points as each pours out its area.
+/// Moves the points as each gains its area.
 pub fn by_areas(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
     if points.len() < MANY_POINTS {
-        return pour(points, areas, chains);
+        return expand(points, areas, chains);
     }
-    by_place(points, |points, order| {
+    in_spatial_order(points, |points, order| {
         let chains: Vec<Chain> = chains.iter().map(|chain| chain.map(|node| order.numbers[node] as usize)).collect();
-        pour(points, &order.gathered(areas), &chains);
+        expand(points, &order.gathered(areas), &chains);
     });
 }
 
-fn pour(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
-    let springs = areas.iter().filter(|&&area| area > 0.0).count();
-    let typical = total(areas.iter().copied()) / springs as f32;
+fn expand(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
+    let sources = areas.iter().filter(|&&area| area > 0.0).count();
+    let typical = total(areas.iter().copied()) / sources as f32;
     if !typical.is_normal() {
         return;
     }
@@ -86,19 +86,19 @@ fn pour(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
         .enumerate()
         .filter(|(node, _)| areas[*node] > 0.0)
         .for_each(|(node, at)| *at += jitter(0, node) * blur);
-    let pours = if points.len() < MANY_POINTS { POURS } else { POURS_WHEN_HUGE };
-    let growth = libm::powf(FIRST_STEP, -1.0 / (pours - 1) as f32);
+    let steps = if points.len() < MANY_POINTS { STEPS } else { STEPS_WHEN_HUGE };
+    let growth = libm::powf(FIRST_STEP, -1.0 / (steps - 1) as f32);
     let (mut field, mut turned) = (Field::new(points, THETA, crate::base::simd::level()), points.to_vec());
-    let (mut poured, mut goal) = (0.0, FIRST_STEP);
-    for step in 0..pours {
+    let (mut added, mut goal) = (0.0, FIRST_STEP);
+    for step in 0..steps {
         // The sums err along the borders of the tree's cells, which would open cracks if the borders stayed put.
         let axis = Point::at_angle(GOLDEN_ANGLE * step as f32);
         if step > 0 {
             turned.iter_mut().zip(&*points).for_each(|(turned, &at)| *turned = aligned(at, axis));
             field.regroup(&turned);
         }
-        let share = goal - poured;
-        field.is_rough = points.len() >= MANY_POINTS && step + EXACT_POURS < pours;
+        let share = goal - added;
+        field.is_rough = points.len() >= MANY_POINTS && step + EXACT_STEPS < steps;
         field.solve(&turned, areas, share * typical / PI);
         points.par_iter_mut().enumerate().with_min_len(4096).for_each(|(node, at)| {
             let (flow, steepness) = field.at(node);
@@ -107,7 +107,7 @@ fn pour(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
             *at += (axis * flow.x + axis.perpendicular() * flow.y) * stride;
         });
         straighten(points, chains, STRAIGHTENING * goal.sqrt());
-        (poured, goal) = (goal, goal * growth);
+        (added, goal) = (goal, goal * growth);
     }
 }
 
@@ -120,8 +120,8 @@ fn straighten(points: &mut [Point], chains: &[Chain], share: f32) {
     }
 }
 
-/// More for nodes in thinly settled regions, so that a small cluster has air and a large one looks full.
-fn roominess(points: &[Point], plot: Rect) -> Vec<f32> {
+/// Each node's relative share of the extra area. It is larger in sparse regions, so that small clusters open up.
+fn area_shares(points: &[Point], plot: Rect) -> Vec<f32> {
     if points.len() < REGIONS {
         return vec![1.0; points.len()];
     }

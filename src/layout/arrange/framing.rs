@@ -15,7 +15,7 @@ const LAST_STRETCH: f32 = 0.15;
 /// The share of nodes that is the bulk. Those farther out are drawn in.
 const BULK: f32 = 0.9;
 /// Beyond the bulk, distances shrink to their logarithm on this scale, as a share of the bulk's radius.
-const TWIG_REACH: f32 = 0.15;
+const OUTLIER_REACH: f32 = 0.15;
 /// In choosing a turn: what the tighter fit of the other side is worth, and what nodes near the corners are.
 const SHORT_SIDE_WORTH: f32 = 0.3;
 const CORNER_WORTH: f32 = 3.0;
@@ -35,7 +35,7 @@ const CUSHION_DEPTH: f32 = 0.2;
 const MARGIN: f32 = 0.35;
 const POINTS_PER_TASK: usize = 4096;
 
-/// The part of a plot for the centres of these dots, which leaves the outermost some air.
+/// The part of a plot for the centres of these dots, with a margin for the outermost.
 pub fn inset(plot: Rect, radii: &[f32]) -> Rect {
     let mean_radius = total(radii.iter().copied()) / radii.len() as f32;
     let margin = (MARGIN * (plot.area() / radii.len() as f32).sqrt()).max(mean_radius);
@@ -50,7 +50,7 @@ pub fn frame(points: &mut [Point], plot: Rect, fill: f32, may_turn: bool) {
     points.iter_mut().for_each(|at| *at = (*at - center) / size);
     let (stretch, bend) = stretch_and_bend(fill);
     if bend > 0.0 {
-        draw_in_twigs(points, bend);
+        pull_in_outliers(points, bend);
     }
     if may_turn {
         let axis = best_axis(points, plot, bend);
@@ -108,7 +108,7 @@ fn sample(points: &[Point]) -> impl Iterator<Item = Point> + Clone + '_ {
 }
 
 /// Shortens what sticks out of the ellipse that holds the bulk. The points have a mean of 0 and a spread of 1.
-fn draw_in_twigs(points: &mut [Point], bend: f32) {
+fn pull_in_outliers(points: &mut [Point], bend: f32) {
     const ROUNDING: f32 = 0.05;
     let count = sample(points).count() as f32;
     let moment = |product: fn(Point) -> f32| sample(points).map(product).sum::<f32>() / count;
@@ -117,7 +117,7 @@ fn draw_in_twigs(points: &mut [Point], bend: f32) {
     let radius = |at: Point| (yy * at.x * at.x - 2.0 * xy * at.x * at.y + xx * at.y * at.y).max(0.0).sqrt();
     let mut radii: Vec<f32> = sample(points).map(radius).collect();
     let bulk = *radii.select_nth_unstable_by(((count - 1.0) * BULK) as usize, f32::total_cmp).1;
-    let reach = bulk * TWIG_REACH / bend;
+    let reach = bulk * OUTLIER_REACH / bend;
     for at in points.iter_mut().filter(|at| bulk > 0.0 && radius(**at) > bulk) {
         *at = *at * ((bulk + reach * libm::log1pf((radius(*at) - bulk) / reach)) / radius(*at));
     }

@@ -38,7 +38,7 @@ const SPREAD_UNSEPARATED: f32 = 0.02;
 /// The sizes of the largest component between which a network goes from small to large.
 const SPREAD_SIZES: [f32; 2] = [64.0, 2048.0];
 /// A small component of fewer nodes has a plot cut to its shape, and is neither bent nor expanded.
-const ISLET: usize = 16;
+const MIN_EXPANDED: usize = 16;
 /// The sizes between which `fill` goes from 0 to 1.
 const FILL_SIZES: [f32; 2] = [4.0, 256.0];
 
@@ -188,7 +188,7 @@ impl<'a> Job<'a> {
         let pick = |values: &[f32]| nodes.iter().map(|&node| values[node as usize]).collect::<Vec<_>>();
         let mut points: Vec<Point> = nodes.iter().map(|&node| points[node as usize]).collect();
         let plot = framing::inset(plot, &pick(self.room.radii));
-        if nodes.len() < ISLET && nodes.len() < self.components.len() / 4 {
+        if nodes.len() < MIN_EXPANDED && nodes.len() < self.components.len() / 4 {
             framing::frame(&mut points, plot, 0.0, may_turn);
             return points;
         }

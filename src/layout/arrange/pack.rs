@@ -1,4 +1,4 @@
-//! A plot of the page for each component: the large ones divide it, and the small ones take what is spare.
+//! A plot (a rectangle of the page) for each component: large ones divide the page, and small ones take what is left.
 
 use super::{Job, framing};
 use crate::base::geometry::{Point, Rect, point};
@@ -17,7 +17,7 @@ const CELLS_PER_NODE: f32 = 6.0;
 /// The length of a link in a small component, in cells.
 const LINK_CELLS: f32 = 2.4;
 /// Cells kept free around the dots of the large components.
-const MOAT: usize = 3;
+const CLEAR_CELLS: usize = 3;
 const MAX_LINKS_TRACED: usize = 20_000;
 const SHRINK: f32 = 0.95;
 const MAX_ATTEMPTS: usize = 80;
@@ -160,9 +160,9 @@ impl Occupancy {
     /// Takes the cells near these nodes and under their links, and the holes that those enclose.
     fn cover(&mut self, job: &Job, nodes: &[usize], placed: &[Point]) {
         let side = self.cell.x.min(self.cell.y);
-        nodes
-            .iter()
-            .for_each(|&node| self.take_around(placed[node], MOAT + (job.room.radii[node] / side).min(1e4) as usize));
+        nodes.iter().for_each(|&node| {
+            self.take_around(placed[node], CLEAR_CELLS + (job.room.radii[node] / side).min(1e4) as usize)
+        });
         let links = nodes
             .iter()
             .flat_map(|&node| job.adjacency.neighbors_of(node).iter().map(move |&other| (node, other as usize)));

@@ -7,10 +7,10 @@ use crate::layout::kd_tree::{Item, KdTree, LANES};
 
 /// A leaf is a pile if it lacks this share of the area that its dots need, and most of them overlap.
 const MIN_LACKING: f32 = 0.25;
-/// A little more is poured than is lacking, since the flow does not pack dots tightly.
+/// A little more is added than is lacking, since the flow does not pack dots tightly.
 const SURPLUS: f32 = 1.25;
 
-/// Pours in the area that is lacking where dots lie in piles. Says whether there were any.
+/// Adds the missing area where dots lie in piles. Says whether there were any.
 pub fn open(dots: &Dots, points: &mut [Point], tree: &KdTree) -> bool {
     let mut areas = vec![0.0; points.len()];
     let need = |item: &Item| footprint(dots.radii[item.node as usize], dots.gap);

@@ -104,7 +104,11 @@ impl<'a> Plates<'a> {
         for plate in &self.plates {
             let mut clear = |points: &mut [Point], node: usize, area: Rect| {
                 if let Some(way) = way_out(self.placed(plate, points), area) {
-                    self.dots.shove(points, [plate.node, node], way + way.unit() * (OVERSHOOT * plate.area.height()));
+                    self.dots.move_apart(
+                        points,
+                        [plate.node, node],
+                        way + way.unit() * (OVERSHOOT * plate.area.height()),
+                    );
                     pushed = true;
                 }
             };

@@ -1,8 +1,8 @@
-//! Parting dots: open the piles, push pairs apart, and move the few that are left to free spots.
+//! Overlap removal: open the piles, push pairs apart, and move the few that are left to free spots.
 
 use rayon::prelude::*;
 
-use super::dots::{Dots, by_place, footprint, total};
+use super::dots::{Dots, footprint, in_spatial_order, total};
 use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
 use crate::base::geometry::Point;
@@ -20,7 +20,7 @@ const EASED_GAP: f32 = 0.5;
 const DOT_BUDGET: usize = 300_000;
 const MAX_PASSES: usize = 200;
 /// Dots that would cover the frame this many times over are only spread out.
-const HOPELESS: f32 = 2.0;
+const MAX_COVERAGE: f32 = 2.0;
 /// A pair is close within this multiple of the distance that it must keep.
 const CLOSE: f32 = 1.25;
 /// Pairs are pushed this share of their distance farther than they need, so that pushing ends.
@@ -34,7 +34,7 @@ pub fn separate(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
     if points.len() < MANY_POINTS {
         return push_apart(dots, points, nameplates);
     }
-    by_place(points, |points, order| {
+    in_spatial_order(points, |points, order| {
         let renumbered = |plate: &Nameplate| Nameplate { node: order.numbers[plate.node as usize], ..*plate };
         let dots = Dots { radii: &order.gathered(dots.radii), pinned: &order.gathered(dots.pinned), ..*dots };
         push_apart(&dots, points, &Vec::from_iter(nameplates.iter().map(renumbered)));
@@ -46,7 +46,7 @@ fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
     if piles::open(dots, points, &tree) {
         tree.rebuild(points);
     }
-    if total(dots.radii.iter().map(|&radius| footprint(radius, 0.0))) > HOPELESS * dots.frame.area() {
+    if total(dots.radii.iter().map(|&radius| footprint(radius, 0.0))) > MAX_COVERAGE * dots.frame.area() {
         return;
     }
     let mut moved = vec![true; points.len()];
@@ -69,11 +69,11 @@ fn push_apart(dots: &Dots, points: &mut [Point], nameplates: &[Nameplate]) {
 
 /// Pairs that touch or soon might, wherever some dot has `moved`.
 fn close_pairs(dots: &Dots, tree: &KdTree, moved: &[bool]) -> Vec<Vec<[u32; 2]>> {
-    let is_astir =
+    let leaf_has_moved =
         |cell: &Subtree| cell.is_leaf() && tree.items[cell.range()].iter().any(|item| moved[item.node as usize]);
-    let mut astir: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(is_astir).collect();
+    let mut has_moved: Vec<bool> = tree.cells.par_iter().with_min_len(CELLS_PER_TASK).map(leaf_has_moved).collect();
     for (index, _) in tree.cells.iter().enumerate().rev().filter(|(_, cell)| !cell.is_leaf()) {
-        astir[index] = astir[index + 1] || astir[index + 1 + tree.cells[index + 1].span as usize];
+        has_moved[index] = has_moved[index + 1] || has_moved[index + 1 + tree.cells[index + 1].span as usize];
     }
     let radius = |item: &Item| dots.radii[item.node as usize];
     let reach = |radii: f32| CLOSE * (radii + dots.gap);
@@ -81,13 +81,13 @@ fn close_pairs(dots: &Dots, tree: &KdTree, moved: &[bool]) -> Vec<Vec<[u32; 2]>>
         let items = &tree.items[leaf.range()];
         let area = leaf.bounds.grown(reach(2.0 * items.iter().map(radius).fold(0.0, f32::max)));
         let meets = |cell: &Subtree| squared_gap(cell.bounds, area) == 0.0;
-        let mut any_astir = astir[index];
+        let mut any_moved = has_moved[index];
         tree.walk(|index, cell| {
-            let enters = !any_astir && astir[index] && meets(cell);
-            any_astir |= enters && cell.is_leaf();
+            let enters = !any_moved && has_moved[index] && meets(cell);
+            any_moved |= enters && cell.is_leaf();
             enters
         });
-        if any_astir {
+        if any_moved {
             tree.within(area, |other| near.push(*other));
         }
         let (mut xs, mut ys, mut radii) = ([f32::MAX; LANES], [0.0; LANES], [0.0; LANES]);
@@ -150,7 +150,7 @@ fn push(dots: &Dots, points: &mut [Point], start: u32, pairs: &[[u32; 2]]) -> bo
         if offset.dot(offset) < min * min && !(dots.is_pinned(first) && dots.is_pinned(second)) {
             // A slight slant lets dots that stand in one line step out of it.
             let direction = (offset + jitter(first as u64, second) * (OVERSHOOT * min)).unit();
-            dots.shove(points, [first, second], direction * (min * (1.0 + OVERSHOOT) - offset.length()));
+            dots.move_apart(points, [first, second], direction * (min * (1.0 + OVERSHOOT) - offset.length()));
             pushed = true;
         }
     }

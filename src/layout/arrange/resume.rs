@@ -13,7 +13,7 @@ use crate::layout::kd_tree::KdTree;
 use crate::layout::points::spread;
 
 /// How many of the nearest old nodes say where a spot of the new layout lies on the old map.
-const WITNESSES: usize = 9;
+const NEAREST_OLD: usize = 9;
 /// An old node moves if it belongs this share of the page away, and this many times the room that a node has,
 /// and if its links would shrink to the share below.
 const FAR: f32 = 0.04;
@@ -47,8 +47,8 @@ fn kept(job: &Job, points: &[Point], start: &Start, old: &[usize]) -> Option<Vec
     }
     let tree = KdTree::new(&old.iter().map(|&node| now[node]).collect::<Vec<_>>());
     let belongs = |node: usize| {
-        let witnesses = tree.nearest(now[node], WITNESSES).into_iter().map(|seat| old[seat as usize]);
-        let shifts: Vec<Point> = witnesses
+        let nearest = tree.nearest(now[node], NEAREST_OLD).into_iter().map(|seat| old[seat as usize]);
+        let shifts: Vec<Point> = nearest
             .filter(|&other| job.components[other] == job.components[node])
             .map(|other| before[other] - now[other])
             .collect();
@@ -105,9 +105,9 @@ fn clear_of_border(job: &Job) -> Rect {
     Rect::centered(frame.center(), side(plot.width(), frame.width()), side(plot.height(), frame.height()))
 }
 
-/// Swells the layout, takes back what that did to the pins, and scales the whole to the frame.
+/// Expands the layout, moves the pins back, and scales the whole to the frame.
 fn around_pins(job: &Job, points: &[Point], pins: &[usize]) -> Vec<Point> {
-    const PINS_HEEDED: usize = 6;
+    const NEAREST_PINS: usize = 6;
     let (plot, mut placed) = (clear_of_border(job), points.to_vec());
     framing::fit(&mut placed, plot, 1.0);
     let pin_places: Vec<Point> = pins.iter().map(|&pin| placed[pin]).collect();
@@ -115,7 +115,7 @@ fn around_pins(job: &Job, points: &[Point], pins: &[usize]) -> Vec<Point> {
     let expanded: Vec<Point> = pins.iter().map(|&pin| placed[pin]).collect();
     let tree = KdTree::new(&expanded);
     placed.par_iter_mut().for_each(|at| {
-        let pulls = tree.nearest(*at, PINS_HEEDED).into_iter().map(|pin| {
+        let pulls = tree.nearest(*at, NEAREST_PINS).into_iter().map(|pin| {
             let offset = expanded[pin as usize] - *at;
             (pin_places[pin as usize] - expanded[pin as usize], 1.0 / (offset.dot(offset) + 1e-6))
         });

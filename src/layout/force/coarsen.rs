@@ -1,4 +1,4 @@
-//! Smaller and smaller stand-ins for a graph, so that regions find their side before nodes find their place.
+//! Ever coarser versions of a graph, so that the overall shape is laid out before the detail.
 
 use rayon::prelude::*;
 
@@ -7,7 +7,7 @@ use crate::base::geometry::{Point, point};
 use crate::base::hash;
 use crate::network::Adjacency;
 
-/// How far a node starts from its stand-in, as a share of the stand-in's shortest link.
+/// How far a node starts from its coarse node, as a share of that node's shortest link.
 const SCATTER: f32 = 0.3;
 
 /// A connected graph with positive weights, and how hard each node repels.

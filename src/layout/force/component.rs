@@ -22,14 +22,14 @@ const TRIALS: usize = 6;
 const TRIAL_STEPS: usize = 60;
 /// A trial is coarsened in its own way down to this many nodes, which start at random.
 const COARSEST: usize = 12;
-/// A stand-in with more links takes half the steps: it need only be roughly right.
-const LARGE_STAND_IN: usize = 100_000;
-/// The small stand-ins of a very large graph give it its shape and cost next to nothing. They take steps until they
+/// A coarse graph with more links takes half the steps: it need only be roughly right.
+const LARGE_LEVEL_LINKS: usize = 100_000;
+/// The small coarse graphs of a very large graph give it its shape and cost next to nothing. They take steps until they
 /// have seen this many links, or this many times the usual steps.
 const SPARE_WORK: usize = 8_000_000;
 const MAX_SPARE_FACTOR: usize = 8;
-/// One with more links is passed over. It has nearly all the links of the finer graph, and would cost nearly as much.
-const HUGE_STAND_IN: usize = 1_000_000;
+/// A coarse graph with more links is skipped. It has nearly all the links of the finer graph, and would cost nearly as much.
+const SKIPPED_LEVEL_LINKS: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;
 
@@ -47,7 +47,7 @@ pub struct Options<'a> {
     pub report: &'a (dyn Fn(f32) + Sync),
 }
 
-/// Ever coarser stand-ins, each with the parents it gives the nodes of the one before.
+/// Ever coarser graphs, each with the parents it gives the nodes of the one before.
 type Levels = Vec<(Bodies, Vec<u32>)>;
 
 impl Options<'_> {
@@ -57,7 +57,7 @@ impl Options<'_> {
             Some(levels.last().map_or(bodies, |level| &level.0)).filter(|finer| finer.count() > TRIAL_SIZE)
         {
             let (mut coarse, mut parents) = finer.coarser(self.seed);
-            if coarse.graph.link_count() > HUGE_STAND_IN && coarse.count() > MANY_POINTS {
+            if coarse.graph.link_count() > SKIPPED_LEVEL_LINKS && coarse.count() > MANY_POINTS {
                 let (coarser, grandparents) = coarse.coarser(self.seed);
                 parents.iter_mut().for_each(|parent| *parent = grandparents[*parent as usize]);
                 coarse = coarser;
@@ -99,7 +99,7 @@ impl Options<'_> {
     fn refined(&self, bodies: &Bodies, mut levels: Levels, forces: &Forces) -> Vec<Point> {
         let has_spare_steps = bodies.count() >= MANY_POINTS;
         let coarse_steps = |coarse: &Bodies| match coarse.graph.link_count() {
-            links if links > LARGE_STAND_IN => self.steps / 2,
+            links if links > LARGE_LEVEL_LINKS => self.steps / 2,
             links if has_spare_steps => (SPARE_WORK / links.max(1)).clamp(self.steps, self.steps * MAX_SPARE_FACTOR),
             _ => self.steps,
         };
@@ -171,15 +171,15 @@ impl Options<'_> {
         known: &[Option<Point>],
         link_length: f32,
     ) -> Option<(Vec<Point>, Similarity)> {
-        /// Parts nodes that coincide, as a share of a link.
-        const SHAKE: f32 = 0.001;
+        /// Separates nodes that coincide, as a share of a link.
+        const JITTER: f32 = 0.001;
         if known.iter().flatten().count() as f32 <= MOSTLY_KNOWN * known.len() as f32 {
             return None;
         }
         let earlier = place_missing(known, &bodies.graph, self.seed);
         let scale = Some(mean_link(&bodies.graph, &earlier) / link_length).filter(|scale| scale.is_normal())?;
         let to_known = Similarity::scaling(scale, mean(&earlier));
-        let place = |(node, &at): (usize, &Point)| to_known.undo(at) + jitter(self.seed, node) * (SHAKE * link_length);
+        let place = |(node, &at): (usize, &Point)| to_known.undo(at) + jitter(self.seed, node) * (JITTER * link_length);
         Some((earlier.iter().enumerate().map(place).collect(), to_known))
     }
 }

@@ -16,14 +16,14 @@ const DISC_IN_CORNERS: f32 = std::f32::consts::FRAC_2_PI;
 
 /// A mass at a place: one point, or a whole cell seen from afar.
 #[derive(Clone, Copy, Default)]
-struct Pole {
+struct PointMass {
     at: Point,
     mass: f32,
 }
 
-/// What the points of one leaf feel.
+/// The field at the points of one leaf.
 #[derive(Clone, Copy, Default)]
-struct Felt {
+struct LeafSums {
     x: [f32; LANES],
     y: [f32; LANES],
     steepness: [f32; LANES],
@@ -32,16 +32,16 @@ struct Felt {
 pub struct Field {
     tree: KdTree,
     /// One for each of the tree's items.
-    sources: Vec<Pole>,
+    sources: Vec<PointMass>,
     /// For each cell: its mass, and the squared distance from which it may be taken as one.
-    lumps: Vec<(Pole, f32)>,
+    aggregates: Vec<(PointMass, f32)>,
     leaves: Vec<u32>,
-    felt: Vec<Felt>,
+    leaf_sums: Vec<LeafSums>,
     /// Each node's leaf times [`LANES`], plus its lane.
     slots: Vec<u32>,
     theta: f32,
     level: Level,
-    is_student: bool,
+    is_student_t: bool,
     /// Whether the points of another leaf count as an even disc, however near it is. That is quicker, but leaves clumps.
     pub is_rough: bool,
 }
@@ -49,17 +49,17 @@ pub struct Field {
 impl Field {
     /// A cell is taken as one mass when its radius is under `theta` times its distance.
     pub fn new(points: &[Point], theta: f32, level: Level) -> Self {
-        let (sources, slots) = (vec![Pole::default(); points.len()], vec![0; points.len()]);
+        let (sources, slots) = (vec![PointMass::default(); points.len()], vec![0; points.len()]);
         let mut field = Self {
             tree: KdTree::new(points),
             sources,
-            lumps: vec![],
+            aggregates: vec![],
             leaves: vec![],
-            felt: vec![],
+            leaf_sums: vec![],
             slots,
             theta,
             level,
-            is_student: false,
+            is_student_t: false,
             is_rough: false,
         };
         field.index();
@@ -67,8 +67,8 @@ impl Field {
     }
 
     /// Makes the repulsion fall as d / (softness + d²)².
-    pub fn of_student(self) -> Self {
-        Self { is_student: true, ..self }
+    pub fn with_student_t(self) -> Self {
+        Self { is_student_t: true, ..self }
     }
 
     /// Sorts the points into cells again. Between calls the sums stay right, but grow slower as points stray.
@@ -85,8 +85,8 @@ impl Field {
             }
             self.leaves.push(index);
         }
-        self.lumps.resize(self.tree.cells.len(), Default::default());
-        self.felt.resize(self.leaves.len(), Felt::default());
+        self.aggregates.resize(self.tree.cells.len(), Default::default());
+        self.leaf_sums.resize(self.leaves.len(), LeafSums::default());
     }
 
     /// Sums the field at every point. `softness` is added to each squared distance, and must be positive.
@@ -95,21 +95,21 @@ impl Field {
             return;
         }
         let gather = Gather { items: &self.tree.items, points, masses, theta: self.theta };
-        gather.refit(&mut self.tree.cells, &mut self.lumps, &mut self.sources);
-        let mut felt = std::mem::take(&mut self.felt);
-        felt.par_chunks_mut(LEAVES_PER_TASK)
+        gather.refit(&mut self.tree.cells, &mut self.aggregates, &mut self.sources);
+        let mut leaf_sums = std::mem::take(&mut self.leaf_sums);
+        leaf_sums.par_chunks_mut(LEAVES_PER_TASK)
             .zip(self.leaves.par_chunks(LEAVES_PER_TASK))
             .with_min_len(2)
-            .for_each(|(felt, leaves)| dispatch!(self.level, simd => sum_leaves(simd, self, leaves, softness, felt)));
-        self.felt = felt;
+            .for_each(|(leaf_sums, leaves)| dispatch!(self.level, simd => sum_leaves(simd, self, leaves, softness, leaf_sums)));
+        self.leaf_sums = leaf_sums;
     }
 
     /// The sum of mass over distance, away from each other point; and the sum of mass over squared distance.
     #[inline(always)]
     pub fn at(&self, node: usize) -> (Point, f32) {
         let slot = self.slots[node] as usize;
-        let (felt, lane) = (&self.felt[slot / LANES], slot % LANES);
-        (point(felt.x[lane], felt.y[lane]), felt.steepness[lane])
+        let (leaf_sums, lane) = (&self.leaf_sums[slot / LANES], slot % LANES);
+        (point(leaf_sums.x[lane], leaf_sums.y[lane]), leaf_sums.steepness[lane])
     }
 }
 
@@ -122,40 +122,43 @@ struct Gather<'a> {
 
 impl Gather<'_> {
     /// Brings one subtree up to date with the points. The three slices are that subtree's.
-    fn refit(&self, cells: &mut [Subtree], lumps: &mut [(Pole, f32)], sources: &mut [Pole]) {
-        let ([cell, cells @ ..], [lump, lumps @ ..]) = (cells, lumps) else { return };
-        let pole = if cell.is_leaf() {
+    fn refit(&self, cells: &mut [Subtree], aggregates: &mut [(PointMass, f32)], sources: &mut [PointMass]) {
+        let ([cell, cells @ ..], [aggregate, aggregates @ ..]) = (cells, aggregates) else { return };
+        let body = if cell.is_leaf() {
             for (source, item) in sources.iter_mut().zip(&self.items[cell.range()]) {
-                *source = Pole { at: self.points[item.node as usize], mass: self.masses[item.node as usize] };
+                *source = PointMass { at: self.points[item.node as usize], mass: self.masses[item.node as usize] };
             }
             cell.bounds = bounds_of(sources.iter().map(|source| source.at));
-            lumped(sources)
+            combined(sources)
         } else {
             let (span, count) = (cells[0].span as usize, cells[0].count as usize);
             let (low_cells, high_cells) = cells.split_at_mut(span);
-            let (low_lumps, high_lumps) = lumps.split_at_mut(span);
+            let (low_aggregates, high_aggregates) = aggregates.split_at_mut(span);
             let (low, high) = sources.split_at_mut(count);
             if low.len().min(high.len()) < MIN_TO_SHARE {
-                self.refit(low_cells, low_lumps, low);
-                self.refit(high_cells, high_lumps, high);
+                self.refit(low_cells, low_aggregates, low);
+                self.refit(high_cells, high_aggregates, high);
             } else {
-                rayon::join(|| self.refit(low_cells, low_lumps, low), || self.refit(high_cells, high_lumps, high));
+                rayon::join(
+                    || self.refit(low_cells, low_aggregates, low),
+                    || self.refit(high_cells, high_aggregates, high),
+                );
             }
             cell.bounds = cells[0].bounds.union(cells[span].bounds);
-            lumped(&[lumps[0].0, lumps[span].0])
+            combined(&[aggregates[0].0, aggregates[span].0])
         };
         let Rect { left, top, right, bottom } = cell.bounds;
-        let corner = point(larger(pole.at.x - left, right - pole.at.x), larger(pole.at.y - top, bottom - pole.at.y));
-        *lump = (pole, corner.dot(corner) / (self.theta * self.theta));
+        let corner = point(larger(body.at.x - left, right - body.at.x), larger(body.at.y - top, bottom - body.at.y));
+        *aggregate = (body, corner.dot(corner) / (self.theta * self.theta));
     }
 }
 
-fn lumped(poles: &[Pole]) -> Pole {
-    let origin = poles[0].at;
-    let (moment, mass) = poles.iter().fold((Point::default(), 0.0), |(moment, mass), pole| {
-        (moment + (pole.at - origin) * pole.mass, mass + pole.mass)
+fn combined(bodies: &[PointMass]) -> PointMass {
+    let origin = bodies[0].at;
+    let (moment, mass) = bodies.iter().fold((Point::default(), 0.0), |(moment, mass), body| {
+        (moment + (body.at - origin) * body.mass, mass + body.mass)
     });
-    Pole { at: origin + moment / larger(mass, f32::MIN_POSITIVE), mass }
+    PointMass { at: origin + moment / larger(mass, f32::MIN_POSITIVE), mass }
 }
 
 /// The running sums for the points of one leaf.
@@ -164,7 +167,7 @@ struct Sums<S: Simd> {
     push: [f32x16<S>; 2],
     steepness: f32x16<S>,
     softness: f32,
-    is_student: bool,
+    is_student_t: bool,
 }
 
 impl<S: Simd> Sums<S> {
@@ -177,17 +180,17 @@ impl<S: Simd> Sums<S> {
 
     #[inline(always)]
     fn add(&mut self, [across, down, squared]: [f32x16<S>; 3], mass: f32x16<S>) {
-        let strength = mass / if self.is_student { squared * squared } else { squared };
+        let strength = mass / if self.is_student_t { squared * squared } else { squared };
         self.push = [self.push[0] + across * strength, self.push[1] + down * strength];
         self.steepness += strength;
     }
 }
 
 #[simd]
-fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, felt: &mut [Felt]) {
+fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, leaf_sums: &mut [LeafSums]) {
     let (cells, zero) = (&field.tree.cells, f32x16::splat(simd, 0.0));
     let lane_numbers = f32x16::from_fn(simd, |lane| lane as f32);
-    for (&leaf, felt) in leaves.iter().zip(felt) {
+    for (&leaf, leaf_sums) in leaves.iter().zip(leaf_sums) {
         let own_range = cells[leaf as usize].range();
         let own = &field.sources[own_range.clone()];
         let (mut xs, mut ys) = ([own[0].at.x; LANES], [own[0].at.y; LANES]);
@@ -195,23 +198,23 @@ fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, fe
             (*x, *y) = (source.at.x, source.at.y);
         }
         let at = [f32x16::from_slice(simd, &xs), f32x16::from_slice(simd, &ys)];
-        let mut sums = Sums { at, push: [zero; 2], steepness: zero, softness, is_student: field.is_student };
+        let mut sums = Sums { at, push: [zero; 2], steepness: zero, softness, is_student_t: field.is_student_t };
         for (lane, source) in own.iter().enumerate() {
             let mass = lane_numbers.simd_eq(lane as f32).select(zero, f32x16::splat(simd, source.mass));
             sums.add(sums.offsets(source.at), mass);
         }
         let mut index = 0;
-        while let (Some(cell), Some(&(lump, reach))) = (cells.get(index), field.lumps.get(index)) {
-            let (offsets, holds_own) = (sums.offsets(lump.at), cell.range().contains(&own_range.start));
+        while let (Some(cell), Some(&(aggregate, reach))) = (cells.get(index), field.aggregates.get(index)) {
+            let (offsets, holds_own) = (sums.offsets(aggregate.at), cell.range().contains(&own_range.start));
             if !holds_own && offsets[2].simd_gt(reach).all_true() {
-                sums.add(offsets, f32x16::splat(simd, lump.mass));
+                sums.add(offsets, f32x16::splat(simd, aggregate.mass));
                 index += cell.span as usize;
                 continue;
             }
             if cell.is_leaf() && !holds_own && field.is_rough {
                 let [across, down, squared] = offsets;
                 let disc = reach * (field.theta * field.theta * DISC_IN_CORNERS);
-                sums.add([across, down, squared.max(disc)], f32x16::splat(simd, lump.mass));
+                sums.add([across, down, squared.max(disc)], f32x16::splat(simd, aggregate.mass));
             } else if cell.is_leaf() && !holds_own {
                 for source in &field.sources[cell.range()] {
                     sums.add(sums.offsets(source.at), f32x16::splat(simd, source.mass));
@@ -219,6 +222,7 @@ fn sum_leaves<S: Simd>(simd: S, field: &Field, leaves: &[u32], softness: f32, fe
             }
             index += 1;
         }
-        *felt = Felt { x: sums.push[0].to_array(), y: sums.push[1].to_array(), steepness: sums.steepness.to_array() };
+        *leaf_sums =
+            LeafSums { x: sums.push[0].to_array(), y: sums.push[1].to_array(), steepness: sums.steepness.to_array() };
     }
 }

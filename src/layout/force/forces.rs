@@ -15,7 +15,7 @@ const SPARSE_GRAVITY: f32 = 0.14;
 const DENSE_GRAVITY: f32 = 0.19;
 /// The mean degrees between which a network goes from sparse to dense.
 const DEGREES: [f32; 2] = [2.5, 7.0];
-/// The same for a coarse stand-in. Whatever can be drawn flat, as a mesh can, has a mean degree under 6 at any scale.
+/// The same for a coarse graph. Whatever can be drawn flat, as a mesh can, has a mean degree under 6 at any scale.
 const COARSE_DEGREES: [f32; 2] = [6.0, 10.0];
 /// The distance, in mean links, at which strong gravity equals the plain kind.
 const STRONG_GRAVITY_REACH: f32 = 3.0;
@@ -38,7 +38,7 @@ pub struct Forces {
 }
 
 impl Forces {
-    /// `coarse` is a stand-in for `bodies` of a few hundred nodes, if they are more than that.
+    /// `coarse` is a coarse graph for `bodies` of a few hundred nodes, if they are more than that.
     pub fn new(
         bodies: &Bodies,
         coarse: Option<&Bodies>,
@@ -72,7 +72,7 @@ impl Forces {
         Self { gravity: MIN_GRAVITY * self.gravity, ..*self }
     }
 
-    /// The forces for a stand-in with this share of the nodes. A sparse network takes on its gravity by degrees.
+    /// The forces for a coarse graph with this share of the nodes. A sparse network takes on its gravity by degrees.
     pub fn for_level(&self, share: f32) -> Self {
         let eased = share.sqrt().max(MIN_GRAVITY);
         Self { gravity: self.gravity * (eased + (1.0 - eased) * self.density), ..*self }

@@ -24,11 +24,11 @@ use crate::network::Adjacency;
 use crate::style::Auto;
 use crate::style::settings::layout::LayoutSettings;
 
-/// A network whose largest component has fewer nodes is read by its paths rather than by its clusters.
+/// With fewer nodes in a component, single paths matter more than clusters, so attraction is linear.
 const MIN_FOR_LIN_LOG: usize = 200;
 const MIN_FOR_TFDP: usize = 12;
 /// No link pulls more than this many typical ones before damping, or less than one in this many.
-const WEIGHT_REACH: f32 = 100.0;
+const MAX_WEIGHT_RATIO: f32 = 100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Model {
@@ -82,18 +82,18 @@ fn lay_out_on(
         return Vec::new();
     }
     let members = Members::new(&components, count);
-    let unheard = Log::default();
+    let discarded = Log::default();
     let (lin_log, steps) =
-        choices(settings, members.of(0).len(), if model == Model::ForceAtlas { log } else { &unheard });
-    let mut seats = vec![0; components.len()];
+        choices(settings, members.of(0).len(), if model == Model::ForceAtlas { log } else { &discarded });
+    let mut local_numbers = vec![0; components.len()];
     (0..count).for_each(|component| {
-        members.of(component).iter().zip(0..).for_each(|(&node, seat)| seats[node as usize] = seat)
+        members.of(component).iter().zip(0..).for_each(|(&node, number)| local_numbers[node as usize] = number)
     });
 
     let weights = damped_weights(adjacency, settings);
     let all_bodies: Vec<Bodies> = (0..count)
         .into_par_iter()
-        .map(|component| bodies_of(adjacency, &weights, members.of(component), &seats))
+        .map(|component| bodies_of(adjacency, &weights, members.of(component), &local_numbers))
         .collect();
     drop(weights);
 
@@ -102,7 +102,7 @@ fn lay_out_on(
         let model =
             if model == Model::Tfdp && members.of(component).len() < MIN_FOR_TFDP { Model::ForceAtlas } else { model };
         let nodes = members.of(component);
-        // A small island beside a large network is read by its paths all the same.
+        // Small components keep linear attraction, even beside a large one.
         let lin_log = lin_log && (component == 0 || nodes.len() >= MIN_FOR_LIN_LOG);
         let report = |done| {
             if component == 0 {
@@ -117,8 +117,12 @@ fn lay_out_on(
         (options.resumed(&bodies, &known, &pinned), true)
     };
     let mut layouts: Vec<(Vec<Point>, bool)> = all_bodies.into_par_iter().enumerate().map(lay_out).collect();
-    shelve(&mut layouts);
-    components.iter().zip(&seats).map(|(&component, &seat)| layouts[component as usize].0[seat as usize]).collect()
+    place_in_rows(&mut layouts);
+    components
+        .iter()
+        .zip(&local_numbers)
+        .map(|(&component, &number)| layouts[component as usize].0[number as usize])
+        .collect()
 }
 
 /// Whether to use LinLog, and the most steps, for a network whose `largest` component has that many nodes.
@@ -160,7 +164,7 @@ pub fn is_lin_log(adjacency: &Adjacency, settings: &LayoutSettings) -> bool {
 
 /// How hard each link pulls, about 1 on average and never near zero.
 fn damped_weights(adjacency: &Adjacency, settings: &LayoutSettings) -> Vec<f32> {
-    let mut weights = relative_weights(&adjacency.weights, WEIGHT_REACH);
+    let mut weights = relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO);
     let influence = settings.weight_influence.0;
     weights.par_iter_mut().filter(|weight| **weight != 1.0).for_each(|weight| *weight = libm::powf(*weight, influence));
     if settings.dissuade_hubs {
@@ -175,15 +179,15 @@ fn damped_weights(adjacency: &Adjacency, settings: &LayoutSettings) -> Vec<f32> 
     weights
 }
 
-/// One component, with its nodes numbered by `seats`. A node's mass is its degree plus one.
-fn bodies_of(adjacency: &Adjacency, weights: &[f32], nodes: &[u32], seats: &[u32]) -> Bodies {
+/// One component, with its nodes numbered by `local_numbers`. A node's mass is its degree plus one.
+fn bodies_of(adjacency: &Adjacency, weights: &[f32], nodes: &[u32], local_numbers: &[u32]) -> Bodies {
     let links = nodes.iter().map(|&node| adjacency.neighbors_of(node as usize).len()).sum();
     let mut graph =
         Adjacency { starts: vec![0], neighbors: Vec::with_capacity(links), weights: Vec::with_capacity(links) };
     let mut masses = Vec::with_capacity(nodes.len());
     for node in nodes.iter().map(|&node| node as usize) {
         let neighbors = adjacency.neighbors_of(node);
-        graph.neighbors.extend(neighbors.iter().map(|&neighbor| seats[neighbor as usize]));
+        graph.neighbors.extend(neighbors.iter().map(|&neighbor| local_numbers[neighbor as usize]));
         graph.weights.extend(&weights[adjacency.starts[node] as usize..][..neighbors.len()]);
         graph.starts.push(graph.neighbors.len() as u32);
         masses.push(neighbors.len() as f32 + 1.0);
@@ -192,7 +196,7 @@ fn bodies_of(adjacency: &Adjacency, weights: &[f32], nodes: &[u32], seats: &[u32
 }
 
 /// Gives each component that has no place yet the same area for each node, in rows below those that have.
-fn shelve(layouts: &mut [(Vec<Point>, bool)]) {
+fn place_in_rows(layouts: &mut [(Vec<Point>, bool)]) {
     let placed: Vec<Point> =
         layouts.iter().filter(|layout| layout.1).flat_map(|layout| layout.0.iter().copied()).collect();
     let unit = Some(spread(&placed) / (placed.len() as f32).sqrt()).filter(|unit| unit.is_normal()).unwrap_or(1.0);

@@ -98,8 +98,8 @@ impl Ordered<'_> {
                 break;
             }
         }
-        let least = values[..blocks.all.len()].iter().copied().min().unwrap_or(0);
-        across.xs = values[..count].iter().map(|&value| (value - least) as f32 / PARTS).collect();
+        let min = values[..blocks.all.len()].iter().copied().min().unwrap_or(0);
+        across.xs = values[..count].iter().map(|&value| (value - min) as f32 / PARTS).collect();
         across
     }
 

@@ -1,4 +1,4 @@
-//! Places down the page, and the edges' ways. An edge runs straight through a rank and bends only between ranks,
+//! Places down the page, and the edges' routes. An edge runs straight through a rank and bends only between ranks,
 //! where all bend alike: so it meets no box, and crosses no more than the order makes it.
 
 use std::collections::BTreeMap;
@@ -145,10 +145,10 @@ impl Ordered<'_> {
             (band.top, band.bottom) = (top, top + band.row * rows + ROW_GAP * (rows - 1.0));
             // Edges that go far sideways need height, or they would lie on each other.
             let shift = quantile(shifts, 0.9);
-            let least = if has_nodes[rank] && has_nodes.get(rank + 1) == Some(&true) { RANK_GAP } else { LABEL_GAP };
+            let min = if has_nodes[rank] && has_nodes.get(rank + 1) == Some(&true) { RANK_GAP } else { LABEL_GAP };
             let of_clusters = taken[rank][1] + taken.get(rank + 1).map_or(0.0, |next| next[0]);
             top = band.bottom
-                + (least * 0.6 + (shift * 0.17).min(shift.sqrt() * 1.1)).max(least).max(of_clusters + least * 0.55);
+                + (min * 0.6 + (shift * 0.17).min(shift.sqrt() * 1.1)).max(min).max(of_clusters + min * 0.55);
             band.steps = (10.0 + shift / 3.0).min(if blocks.segments.len() > 5000 { 10.0 } else { 24.0 }) as usize;
         }
         bands

@@ -7,7 +7,7 @@ use super::{Graph, Level};
 use crate::analysis::flow;
 
 const BUDGET_PER_CONSTRAINT: usize = 600;
-const LEAST_BUDGET: usize = 5_000_000;
+const MIN_BUDGET: usize = 5_000_000;
 
 /// From 0, with no rank left empty.
 pub fn ranks(graph: &Graph) -> Vec<u32> {
@@ -56,7 +56,7 @@ pub fn ranks(graph: &Graph) -> Vec<u32> {
     }));
 
     let [mut values, _] = extremes(count + 2 * graph.clusters.len(), &constraints);
-    minimise(&mut values, &constraints, LEAST_BUDGET + BUDGET_PER_CONSTRAINT * constraints.len());
+    minimise(&mut values, &constraints, MIN_BUDGET + BUDGET_PER_CONSTRAINT * constraints.len());
     let mut used: Vec<i64> = stand_ins.iter().map(|&node| values[node as usize]).collect();
     used.sort_unstable();
     used.dedup();

@@ -11,7 +11,7 @@ use crate::base::hash::mix;
 /// Which of its best places a block takes.
 #[derive(Clone, Copy)]
 pub enum TieBreak {
-    /// Any; and so often one that is a little worse, to get out of a rut.
+    /// Any; and so often one that is a little worse, to escape a local minimum.
     Random(f32),
     NearNeighbors,
 }
@@ -21,7 +21,7 @@ pub struct Sifter<'a> {
     blocks: &'a Blocks,
     pub order: Vec<u32>,
     places: Vec<u32>,
-    /// The ranks of the block at each place, since most blocks are passed at a glance.
+    /// The ranks of the block at each place, since most blocks share no rank with the moving one.
     spans: Vec<[u32; 2]>,
     pub crossings: i64,
     /// No move goes past more blocks than this.
@@ -147,11 +147,11 @@ impl<'a> Sifter<'a> {
         self.stops.push((moving.start, 0));
         self.scan(&moving, parent, 1);
         self.scan(&moving, parent, -1);
-        let least = self.stops.iter().map(|stop| stop.1).min().unwrap_or(0);
+        let min = self.stops.iter().map(|stop| stop.1).min().unwrap_or(0);
         let (start, change) = match tie_break {
             TieBreak::Random(heat) => {
                 let allowed =
-                    least + (0..3).take_while(|_| ((self.random() % 1000) as f32) < heat * 1000.0).count() as i64;
+                    min + (0..3).take_while(|_| ((self.random() % 1000) as f32) < heat * 1000.0).count() as i64;
                 self.stops.retain(|stop| stop.1 <= allowed);
                 let choice = self.random() % self.stops.len();
                 self.stops[choice]

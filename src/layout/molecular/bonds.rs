@@ -106,7 +106,7 @@ pub fn table_bonds(
         GeomWithData::new(Rectangle::from_corners([area.left, area.top], [area.right, area.bottom]), number)
     };
     let index = RTree::bulk_load((0..).zip(&areas).map(entry).collect());
-    for molecules in nearest_kin(grouping, &areas, rules) {
+    for molecules in nearest_related(grouping, &areas, rules) {
         let [own, others] = molecules.map(|number| &grouping.molecules[number as usize].members);
         let ends = |pair: &[u32; 2]| pair.map(|atom| atoms[atom as usize]);
         let length = |pair: &[u32; 2]| atoms[pair[0] as usize].distance(atoms[pair[1] as usize]);
@@ -124,16 +124,16 @@ pub fn table_bonds(
 }
 
 /// The pairs of molecules that score well together, where one is among the other's nearest such.
-fn nearest_kin(grouping: &Grouping, areas: &[Rect], rules: &BondClasses) -> Vec<[u32; 2]> {
-    let mut kin = vec![Vec::new(); grouping.molecules.len()];
+fn nearest_related(grouping: &Grouping, areas: &[Rect], rules: &BondClasses) -> Vec<[u32; 2]> {
+    let mut related = vec![Vec::new(); grouping.molecules.len()];
     for affinity in grouping.affinities.iter().filter(|each| each.tally.mean() as f32 >= rules.outer_mean.0) {
         let [a, b] = affinity.molecules.map(|number| number as usize);
         let distance = areas[a].center().distance(areas[b].center());
-        [a, b].into_iter().for_each(|end| kin[end].push((distance.to_bits(), affinity.molecules)));
+        [a, b].into_iter().for_each(|end| related[end].push((distance.to_bits(), affinity.molecules)));
     }
-    kin.iter_mut().for_each(|own| own.sort_unstable());
+    related.iter_mut().for_each(|own| own.sort_unstable());
     let mut pairs: Vec<_> =
-        kin.iter().flat_map(|own| own.iter().take(rules.outer_nearest.into())).map(|kin| kin.1).collect();
+        related.iter().flat_map(|own| own.iter().take(rules.outer_nearest.into())).map(|related| related.1).collect();
     pairs.sort_unstable();
     pairs.dedup();
     pairs

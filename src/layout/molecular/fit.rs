@@ -10,12 +10,12 @@ use crate::style::settings::molecules::FitSettings;
 
 /// About the share of a frame that packed circles cover.
 const PACKED: f32 = 0.76;
-/// Room for dots and names swells the molecules, which lowers the scale, which asks for more room. This settles it.
+/// Room for dots and labels enlarges the molecules, which lowers the scale, which asks for more room. This settles it.
 const SCALE_ROUNDS: usize = 5;
 /// No atom claims more than this radius, in the sketch's units: beyond it every molecule is equally loose.
 const WIDEST_CLAIM: f32 = 0.8;
 /// The frame is at least this many units across, so that a lone tight molecule still looks tight.
-const FEWEST_UNITS: f32 = 1.2;
+const MIN_UNITS: f32 = 1.2;
 const SPACING_SWEEPS: usize = 24;
 /// Single atoms around a molecule take this many times their own area.
 const LOOSENESS: f32 = 1.3;
@@ -47,7 +47,7 @@ struct Spaced {
 impl Sketch {
     /// `claims` is the radius that each item would like to have to itself.
     pub fn fit(&self, frame: Rect, claims: &[f32], settings: &FitSettings) -> Fitted {
-        let largest_scale = frame.width().min(frame.height()) / FEWEST_UNITS;
+        let largest_scale = frame.width().min(frame.height()) / MIN_UNITS;
         let gap = settings.gap.0 * if self.is_network { NETWORK_GAP } else { 1.0 };
         let mut scale = f32::MAX;
         let mut spaced: Vec<Spaced> = Vec::new();

@@ -21,7 +21,7 @@ const PULLING_ROUNDS: usize = 10;
 const PULL: f32 = 0.08;
 const SWEEPS_PER_ROUND: usize = 12;
 /// Circles this many times their radii apart may meet within a round.
-const LOOKOUT: f32 = 1.4;
+const SEARCH_RADIUS: f32 = 1.4;
 /// Few circles can be cut into a frame in very different ways. Several turns are tried, for about so many circles in all.
 const TURN_BUDGET: usize = 600;
 const MAX_TURNS: usize = 24;
@@ -117,7 +117,7 @@ pub fn settle(centers: &mut [Point], radii: &[f32], tethers: &[Tether], gap: f32
     let mut clear = 0.0;
     for round in 0..MAX_ROUNDS {
         let is_pulling = round < PULLING_ROUNDS && !tethers.is_empty();
-        let pairs = near_pairs(centers, &scaled(&padded, scale * LOOKOUT));
+        let pairs = near_pairs(centers, &scaled(&padded, scale * SEARCH_RADIUS));
         let pressing = scaled(&padded, scale);
         for _ in 0..SWEEPS_PER_ROUND {
             for tether in tethers.iter().filter(|_| is_pulling) {

@@ -70,10 +70,10 @@ fn resized(points: &[Point], size: f32) -> Vec<Point> {
 
 /// The start: the best-linked atom of a large molecule in the middle, and the others around it, each beside a partner.
 fn ring(scores: &Scores, members: &[u32], rest: f32) -> Vec<Point> {
-    const FEWEST_WITH_A_MIDDLE: usize = 6;
+    const MIN_WITH_A_MIDDLE: usize = 6;
     let score = |a: usize, b: usize| scores.between(members[a], members[b]).unwrap_or(-1.0);
     let mut left: Vec<usize> = (0..members.len()).collect();
-    if members.len() >= FEWEST_WITH_A_MIDDLE {
+    if members.len() >= MIN_WITH_A_MIDDLE {
         let strength = |a: usize| (0..members.len()).map(|b| score(a, b)).sum::<f32>();
         let middle = (0..members.len()).max_by(|&a, &b| strength(a).total_cmp(&strength(b)));
         left.retain(|&place| Some(place) != middle);

@@ -10,11 +10,11 @@ const TRIED: usize = 10;
 const MAX_RADIUS_RATIO: f32 = 1.45;
 
 pub fn improve(centers: &mut [Point], radii: &[f32], pulls: &Adjacency) {
-    let seats = centers.to_vec();
-    let tree = KdTree::new(&seats);
-    let mut sitters: Vec<usize> = (0..seats.len()).collect();
-    let mut seat_of = sitters.clone();
-    for circle in (0..ROUNDS).flat_map(|_| 0..seats.len()) {
+    let slots = centers.to_vec();
+    let tree = KdTree::new(&slots);
+    let mut occupants: Vec<usize> = (0..slots.len()).collect();
+    let mut slot_of = occupants.clone();
+    for circle in (0..ROUNDS).flat_map(|_| 0..slots.len()) {
         let drawn = pulls.links_of(circle).filter(|(_, pull)| *pull > 0.0);
         let (sum, total) = drawn
             .fold((Point::default(), 0.0), |(sum, total), (other, pull)| (sum + centers[other] * pull, total + pull));
@@ -29,18 +29,18 @@ pub fn improve(centers: &mut [Point], radii: &[f32], pulls: &Adjacency) {
                 })
                 .sum::<f32>()
         };
-        // Sizes are held against the first sitter's, or a run of swaps could change a seat's without bound.
+        // Sizes are compared with that of a slot's first occupant, or a run of swaps could change it without bound.
         let fits =
-            |own: usize, seat: usize| radii[own].max(radii[seat]) <= radii[own].min(radii[seat]) * MAX_RADIUS_RATIO;
+            |own: usize, slot: usize| radii[own].max(radii[slot]) <= radii[own].min(radii[slot]) * MAX_RADIUS_RATIO;
         let near = [sum / total, centers[circle]].into_iter().flat_map(|at| tree.nearest(at, TRIED));
-        let rivals = near
-            .map(|seat| sitters[seat as usize])
-            .filter(|&other| fits(circle, seat_of[other]) && fits(other, seat_of[circle]));
-        let rated = rivals.map(|other| (cost_of_move(circle, other) + cost_of_move(other, circle), other));
+        let candidates = near
+            .map(|slot| occupants[slot as usize])
+            .filter(|&other| fits(circle, slot_of[other]) && fits(other, slot_of[circle]));
+        let rated = candidates.map(|other| (cost_of_move(circle, other) + cost_of_move(other, circle), other));
         if let Some((_, other)) = rated.filter(|(cost, _)| *cost < 0.0).min_by(|a, b| a.0.total_cmp(&b.0)) {
             centers.swap(circle, other);
-            sitters.swap(seat_of[circle], seat_of[other]);
-            seat_of.swap(circle, other);
+            occupants.swap(slot_of[circle], slot_of[other]);
+            slot_of.swap(circle, other);
         }
     }
 }

@@ -26,7 +26,7 @@ const ROUTE_STEP: f32 = 1e-5;
 /// A dithered image is held to this many pixels a side, since a browser spends four bytes on each.
 const LONGEST_DITHER: f32 = 8000.0;
 
-/// The part of a picture that the page holds item by item.
+/// The nodes and edges that the page holds as data, so that they can be hovered and selected.
 pub struct Interactive {
     /// In rising order.
     pub nodes: Vec<u32>,

@@ -17,8 +17,8 @@ const DRAWN: [&str; 13] = [
     "pos", "bb", "lp", "xlp", "head_lp", "tail_lp", "rects", "_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_",
     "_tldraw_",
 ];
-/// Graphviz would take these as orders, which they are not unless they came from DOT.
-const ORDERS: [&str; 13] = [
+/// Graphviz would read these as drawing instructions, which they are only if they came from DOT.
+const INSTRUCTIONS: [&str; 13] = [
     "key",
     "dir",
     "shape",
@@ -56,7 +56,7 @@ pub fn write(network: &Network, placed: &Placed, out: &mut impl Write) -> io::Re
 }
 
 fn reserved(network: &Network) -> Vec<&'static str> {
-    if network.origin.is_dot() { DRAWN.to_vec() } else { [DRAWN.as_slice(), &ORDERS].concat() }
+    if network.origin.is_dot() { DRAWN.to_vec() } else { [DRAWN.as_slice(), &INSTRUCTIONS].concat() }
 }
 
 fn graph_attributes(attributes: &[(String, String)], out: &mut impl Write) -> io::Result<()> {
