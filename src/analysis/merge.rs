@@ -12,7 +12,8 @@ pub struct Merges {
 }
 
 impl Merges {
-    /// `communities` are numbered by falling size. At each step, the two with the most weight between them, relative to chance, join.
+    /// `communities` are numbered by falling size. At each step, the two with the most weight between them, relative
+    /// to chance, join.
     pub fn new(adjacency: &Adjacency, communities: &[u32]) -> Self {
         let count = communities.iter().max().map_or(0, |&last| last as usize + 1).min(MAX_COMMUNITIES);
         let (mut between, mut strengths, mut total) = (vec![vec![0.0; count]; count], vec![0.0; count], 0.0);

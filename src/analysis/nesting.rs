@@ -33,7 +33,7 @@ impl Nesting {
         Self { groups, of: categories.of, is_own: false }.tidied()
     }
 
-    /// The file's clusters, or its nested nodes. If edges join most nodes to their parents, that is a tree, not nesting.
+    /// The file's clusters, or its nested nodes. If edges join most nodes to their parents, that is a tree instead.
     pub fn of_file(network: &Network, order: &Renumbering) -> Self {
         let clusters = &network.origin.diagram.clusters;
         if let Some(column) = network

@@ -28,7 +28,7 @@ const LARGE_LEVEL_LINKS: usize = 100_000;
 /// have seen this many links, or this many times the usual steps.
 const SPARE_WORK: usize = 8_000_000;
 const MAX_SPARE_FACTOR: usize = 8;
-/// A coarse graph with more links is skipped. It has nearly all the links of the finer graph, and would cost nearly as much.
+/// A coarse graph with more links is skipped. It has nearly all the finer graph's, and would cost nearly as much.
 const SKIPPED_LEVEL_LINKS: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;

@@ -97,10 +97,11 @@ impl Field {
         let gather = Gather { items: &self.tree.items, points, masses, theta: self.theta };
         gather.refit(&mut self.tree.cells, &mut self.aggregates, &mut self.sources);
         let mut leaf_sums = std::mem::take(&mut self.leaf_sums);
-        leaf_sums.par_chunks_mut(LEAVES_PER_TASK)
+        leaf_sums
+            .par_chunks_mut(LEAVES_PER_TASK)
             .zip(self.leaves.par_chunks(LEAVES_PER_TASK))
             .with_min_len(2)
-            .for_each(|(leaf_sums, leaves)| dispatch!(self.level, simd => sum_leaves(simd, self, leaves, softness, leaf_sums)));
+            .for_each(|(sums, leaves)| dispatch!(self.level, simd => sum_leaves(simd, self, leaves, softness, sums)));
         self.leaf_sums = leaf_sums;
     }
 

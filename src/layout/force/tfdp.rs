@@ -35,7 +35,7 @@ pub struct Options<'a> {
 pub fn lay_out(links: &Adjacency, start: Option<Vec<Point>>, options: &Options) -> Vec<Point> {
     let mut points = start.unwrap_or_else(|| Pivots::new(links, PIVOTS, options.seed).scaling(links, options.seed));
     let masses = vec![1.0; points.len()];
-    // These forces fall off faster than ForceAtlas2's, so they are approximated less, and take more steps on their one level.
+    // These forces fall off faster than ForceAtlas2's, so they are approximated less, and take more steps.
     let (mut field, steps) =
         (Field::new(&points, options.theta * 0.7, options.level).with_student_t(), options.steps * 2);
     let mut speeds = vec![Point::default(); points.len()];

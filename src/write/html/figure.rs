@@ -125,9 +125,9 @@ fn legend_entry(entry: &LegendEntry) -> Value {
 fn notice(scene: &Scene, interactive: &Interactive) -> String {
     let (nodes, edges) = (scene.picture.nodes.len(), scene.picture.edges.len());
     if interactive.nodes.len() < nodes {
-        let (interactive, all) = (thousands(interactive.nodes.len()), thousands(nodes));
+        let (kept, all) = (thousands(interactive.nodes.len()), thousands(nodes));
         format!(
-            "This network is shown as an image. Only the {interactive} largest of its {all} nodes can be hovered, selected \
+            "This network is shown as an image. Only the {kept} largest of its {all} nodes can be hovered, selected \
              and searched; edges cannot."
         )
     } else if interactive.edge_count < edges {
