@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use rstar::primitives::Rectangle;
+use rstar::{AABB, RTree};
+
 use super::criterion::{Criterion, Measure, contrast};
 use super::distribution::LEVELS;
-use super::plates::{Plates, Spot};
 use super::probes::Probes;
+use super::renderings::{Renderings, Spot};
 use super::{Audited, sampled};
 use crate::analysis::communities::leiden;
 use crate::base::geometry::{Point, point};
@@ -15,8 +18,8 @@ use crate::scene::State;
 
 const MAX_EDGES: usize = 3000;
 const PLACES_ON_EDGE: usize = 9;
-/// The golden ratio's multiples keep step with no pattern.
-const UNEVEN: f32 = 0.618_034;
+/// Multiples of the golden ratio line up with no dash pattern.
+const GOLDEN_STEP: f32 = 0.618_034;
 /// A thin line may run through any of the four pixels around a point.
 const AROUND: [Point; 4] = [point(-0.5, -0.5), point(0.5, -0.5), point(-0.5, 0.5), point(0.5, 0.5)];
 
@@ -39,7 +42,7 @@ impl Line {
         let last = route.len() - 1;
         // Even steps could fall in each gap of a dashed line.
         let (count, stride) = if edge.dash.is_some() {
-            (3 * PLACES_ON_EDGE, UNEVEN)
+            (3 * PLACES_ON_EDGE, GOLDEN_STEP)
         } else {
             (PLACES_ON_EDGE, 1.0 / PLACES_ON_EDGE as f32)
         };
@@ -52,8 +55,8 @@ impl Line {
     }
 
     /// Its usual contrast, where it runs clear of dots and letters at a place that `counts`.
-    fn contrast(&self, plates: &Plates, counts: impl Fn(Point) -> bool) -> Option<f32> {
-        let places = plates.spots[self.probes.clone()].chunks(AROUND.len());
+    fn contrast(&self, renderings: &Renderings, counts: impl Fn(Point) -> bool) -> Option<f32> {
+        let places = renderings.spots[self.probes.clone()].chunks(AROUND.len());
         let open = places.filter(|spots| spots.iter().all(Spot::is_open) && counts(spots[0].at));
         let peaks: Vec<f32> = open.map(|spots| spots.iter().map(Spot::contrast).fold(0.0, f32::max)).collect();
         // Half of a dashed line is gaps, so a place or two say nothing of it.
@@ -89,22 +92,28 @@ impl<'a> Sample<'a> {
         Self { figure, edges: lines(drawn), bridges: lines(bridges) }
     }
 
-    pub fn against_background(&self, plates: &Plates) -> Criterion {
-        let differences = self.edges.iter().filter_map(|line| line.contrast(plates, |_| true)).collect();
+    pub fn against_background(&self, renderings: &Renderings) -> Criterion {
+        let differences = self.edges.iter().filter_map(|line| line.contrast(renderings, |_| true)).collect();
         let measures = contrast(differences, "check.edge_contrast", self.figure.settings.check.edge_contrast.0);
         let help =
             "move `edges.lightness` away from `background.lightness`, or raise `edges.boldness` or `edges.opacity`";
         Criterion::new(2, "edges against the background", measures, help)
     }
 
-    /// The hull is where the blurred dots rise over the lowest of their levels.
-    pub fn bridges(&self, plates: &Plates) -> Criterion {
-        let hull = plates.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
+    /// Edges between groups are measured outside the hull: the area where the blurred dots exceed their lowest level.
+    pub fn bridges(&self, renderings: &Renderings) -> Criterion {
+        let hull = renderings.dots.values.iter().copied().fold(0.0, f32::max) / LEVELS;
         // Between a label's letters the edges are cleared on purpose.
-        let labels = &self.figure.scene.picture.labels;
-        let is_under_label = |at: Point| labels.iter().any(|label| label.bounds.grown(label.clearing).contains(at));
-        let is_outside = |at: Point| plates.dots.at(at) < hull && !is_under_label(at);
-        let differences: Vec<f32> = self.bridges.iter().filter_map(|line| line.contrast(plates, is_outside)).collect();
+        let areas = self.figure.scene.picture.labels.iter().map(|label| label.bounds.grown(label.clearing));
+        let boxes = areas
+            .filter(|area| area.contains(area.center()))
+            .map(|area| Rectangle::from_corners([area.left, area.top], [area.right, area.bottom]));
+        let labels = RTree::bulk_load(boxes.collect());
+        let is_under_label =
+            |at: Point| labels.locate_in_envelope_intersecting(AABB::from_point([at.x, at.y])).next().is_some();
+        let is_outside = |at: Point| renderings.dots.at(at) < hull && !is_under_label(at);
+        let differences: Vec<f32> =
+            self.bridges.iter().filter_map(|line| line.contrast(renderings, is_outside)).collect();
         let at = |share: f32| (!differences.is_empty()).then(|| quantile(differences.clone(), share));
         let limit = self.figure.settings.check.bridge_contrast.0;
         let measures = vec![

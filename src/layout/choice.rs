@@ -92,6 +92,10 @@ fn is_plain_map(context: &Context) -> bool {
         && settings.layout.pinned.is_empty()
 }
 
+fn is_grouped(context: &Context) -> bool {
+    context.settings.groups.by.given().is_some_and(|by| by != "none")
+}
+
 fn is_dot_digraph(context: &Context) -> bool {
     context.network.origin.is_dot() && context.network.has_directed_edges()
 }
@@ -114,15 +118,16 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
         if is_asked || !positions.is_empty() && found.agree_with(positions) {
             return Some((Geo, "the positions are longitudes and latitudes"));
         }
-        if positions.is_empty() && is_sparse() && settings.groups.by.given().is_none() {
+        if positions.is_empty() && is_sparse() && !is_grouped(context) {
             return Some((Geo, "the nodes have longitudes and latitudes, and there are few edges"));
         }
         log.notice("the nodes have longitudes and latitudes; use --layout geo to place them by those");
     }
-    let is_grouped = is_map && settings.groups.by.given().is_some_and(|by| by != "none");
+    let is_grouped = is_map && is_grouped(context);
     // dot's own drawing of a graph gives way to ours, unless it can be kept as it is.
-    let is_dot_s = is_map && is_dot_digraph(context) && !network.looks.edge_bends.is_empty() && lie_in_ranks(positions);
-    let is_redrawn = is_dot_s
+    let is_drawn_by_dot =
+        is_map && is_dot_digraph(context) && !network.looks.edge_bends.is_empty() && lie_in_ranks(positions);
+    let is_redrawn = is_drawn_by_dot
         && (settings.filter.reduce
             || settings.bundle.applies_to(network.edge_count())
             || network.edge_count() > 3 * network.node_count()
@@ -155,7 +160,7 @@ fn by_links(context: &Context) -> Chosen {
     {
         return (ForceAtlas2, "keys specific to this layout are set");
     }
-    let is_grouped = settings.groups.by.given().is_some_and(|by| by != "none");
+    let is_grouped = is_grouped(context);
     let is_mesh = count >= MIN_MESH && links > 0 && Communities::is_mesh(context);
     let ordered = || is_plain_map(context).then(|| in_rows_or_rings(context, is_mesh, is_grouped)).flatten();
     ordered().unwrap_or(if is_mesh && !is_grouped {
@@ -242,15 +247,54 @@ fn in_rows_or_rings(context: &Context, is_mesh: bool, is_grouped: bool) -> Optio
     let is_flow = if settings.input.direction == Auto::Set(Direction::Directed) {
         flow::share_in_triangles(links) < 0.75 && ends.len() <= count * 4 || count <= 12
     } else {
-        let has_steps = ends.iter().any(|[_, target]| ends.iter().any(|[source, _]| source == target));
-        has_steps
-            && !is_mesh
+        // This compares all pairs of edges, so it runs last, when they are known to be few.
+        let has_steps = || ends.iter().any(|[_, target]| ends.iter().any(|[source, _]| source == target));
+        !is_mesh
             && !prepared.weights_vary()
             && count >= 5
             && ends.len() * 2 <= count * 3
             && flow::share_in_triangles(links) < 0.25
             && count <= MAX_LAYERED / 10
+            && has_steps()
     };
     (is_flow || is_hierarchy && has_depth && count >= 5)
         .then_some((Layered, "the edges run one way, as in a flow or a hierarchy"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Figure, Network, Style};
+
+    #[test]
+    fn turning_groups_off_keeps_the_geographic_layout() {
+        let gml = r#"graph [
+            node [ id 0 label "Paris" lon 2.35 lat 48.86 ]
+            node [ id 1 label "Rome" lon 12.5 lat 41.9 ]
+            node [ id 2 label "Oslo" lon 10.75 lat 59.91 ]
+            edge [ source 0 target 1 ]
+            edge [ source 1 target 2 ]
+        ]"#;
+        for by in ["auto", "none"] {
+            let mut style = Style::preset("simple").unwrap();
+            style.set("groups.by", by).unwrap();
+            let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
+            assert_eq!(Figure::new(&network, &style).unwrap().summary.layout, Some(Geo), "{by}");
+        }
+    }
+
+    /// No target is also a source, so a search for a path of two edges would compare every pair.
+    #[test]
+    fn many_repeated_edges_do_not_make_the_choice_quadratic() {
+        let nodes: String = (0..6).map(|node| format!("node [ id {node} ]\n")).collect();
+        let edges = [[0, 3], [0, 4], [1, 4], [1, 5], [2, 5], [2, 3]]
+            .map(|[source, target]| format!("edge [ source {source} target {target} ]\n"));
+        let gml = format!("graph [ directed 1\n{nodes}{}]", edges.concat().repeat(50_000));
+        let style = Style::preset("simple").unwrap();
+        let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
+        assert!(network.has_directed_edges() && network.edge_count() == 300_000);
+        let began = std::time::Instant::now();
+        crate::Layout::new(&network, &style).unwrap();
+        assert!(began.elapsed().as_secs() < 60);
+    }
 }

@@ -9,7 +9,8 @@ use super::geo::Geo;
 use super::grid::{self, Ring};
 use super::kept::{Fit, Kept, normalized};
 use super::linked::{self, Grouping, Linked};
-use super::molecular::{Fitted, Sketch, near_pairs};
+use super::molecular::{Fitted, Sketch};
+use super::near::near_pairs;
 use crate::analysis::molecules::{self, Molecules};
 use crate::analysis::{Context, NodeStats};
 use crate::base::geometry::{Point, Rect};
@@ -176,10 +177,12 @@ impl Method {
 
 /// Whether the file's positions, which nobody asked for, are too many for a journal's page.
 fn is_tight_in_print(context: &Context) -> bool {
-    context.settings.journal.0.is_some()
-        && context.network.node_count() > MAX_UNMOVED_IN_PRINT
-        && context.settings.layout.method.given().is_none()
-        && context.settings.input.x.given().is_none()
+    context.settings.journal.0.is_some() && context.network.node_count() > MAX_UNMOVED_IN_PRINT && is_automatic(context)
+}
+
+/// Whether the user named neither a layout nor the attributes that hold the positions.
+fn is_automatic(context: &Context) -> bool {
+    context.settings.layout.method.given().is_none() && context.settings.input.x.given().is_none()
 }
 
 fn kept(context: &Context) -> Result<Kept> {
@@ -188,13 +191,12 @@ fn kept(context: &Context) -> Result<Kept> {
             .with_hint("use --layout forceatlas2, or take them from attributes with --x and --y"));
     }
     let mut kept = Kept::of(context);
-    let is_chosen = context.settings.layout.method.given().is_none() && context.settings.input.x.given().is_none();
-    match if is_chosen { kept.draw_in_specks() } else { 0 } {
-        0 => {}
-        count => context.log.warn(format!(
+    let moved = if is_automatic(context) { kept.pull_in_outliers() } else { 0 };
+    if moved > 0 {
+        context.log.warn(format!(
             "moved {} inward from far outside the rest; use --layout keep to keep every position in the file",
-            counted(count, "node")
-        )),
+            counted(moved, "node")
+        ));
     }
     Ok(kept)
 }
@@ -281,11 +283,11 @@ pub fn fit_molecules(context: &Context, frame: Rect, claims: &[f32]) -> Result<F
 /// Colours are chosen before the page is, but molecules keep their neighbours from one page to another.
 pub fn molecule_neighbors(context: &Context) -> Result<Vec<Closeness>> {
     /// In sides of a molecule's share of the page.
-    const LOOKOUT: f32 = 2.0;
+    const SEARCH_RADIUS: f32 = 2.0;
     let grouping = &Molecules::of(context)?.grouping;
     let atoms = fit_molecules(context, Rect::sized(0.0, 0.0, 1.0, 1.0), &vec![0.0; grouping.of.len()])?.atoms;
     let bounds = |members: &[u32]| Rect::bounding(members.iter().map(|&item| atoms[item as usize])).unwrap_or_default();
     let centers: Vec<Point> = grouping.molecules.iter().map(|molecule| bounds(&molecule.members).center()).collect();
-    let pairs = near_pairs(&centers, &vec![LOOKOUT / (centers.len() as f32).sqrt(); centers.len()]);
+    let pairs = near_pairs(&centers, &vec![SEARCH_RADIUS / (centers.len() as f32).sqrt(); centers.len()]);
     Ok(pairs.into_iter().map(|[a, b]| ([a, b], 1.0 / f64::from(centers[a].distance(centers[b])))).collect())
 }

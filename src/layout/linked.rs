@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use super::arrange::{Nameplate, Padding, Room, arrange, in_groups};
 use super::force::{self, Model, Start};
+use super::points::mean;
 use super::{bipartite, circle, radial};
 use crate::analysis::canonical::Renumbering;
+use crate::analysis::structure::each_link;
 use crate::analysis::{Context, Nesting, backbone, flow, modes};
 use crate::base::geometry::Point;
 use crate::network::Adjacency;
@@ -71,12 +73,8 @@ impl<'a> Linked<'a> {
             return self.order.links(whole);
         }
         let number = |node: usize| self.order.number_of(self.stand_ins[node]);
-        let links = (0..whole.node_count()).flat_map(|node| {
-            whole
-                .links_of(node)
-                .filter(move |(other, _)| *other < node)
-                .filter_map(move |(other, weight)| Some(([number(node)?, number(other)?], weight)))
-        });
+        let links =
+            each_link(whole).filter_map(|(node, other, weight)| Some(([number(node)?, number(other)?], weight)));
         Adjacency::new(self.order.nodes.len(), links)
     }
 
@@ -222,9 +220,9 @@ impl<'a> Linked<'a> {
             .filter(|roots| roots.len() <= links.components().1 && !ends.is_empty())
             .unwrap_or_default();
         let earlier = self.context.earlier.map(|_| self.first_places(&links).0).unwrap_or_default();
-        let middle = force::similarity::mean(&earlier);
+        let middle = mean(&earlier);
         let angles: Vec<f32> = earlier.iter().map(|&at| libm::atan2f(middle.x - at.x, at.y - middle.y)).collect();
-        self.within(room, |room| radial::Tree::new(&links, &roots, &angles).place(room))
+        self.within(room, |room| radial::SpanningTree::new(&links, &roots, &angles).place(room))
     }
 }
 
@@ -232,11 +230,8 @@ impl<'a> Linked<'a> {
 fn with_groups(links: &Adjacency, of: &[Option<u32>], nesting: &Nesting) -> Adjacency {
     let count = links.node_count() as u32;
     let usual = crate::base::statistics::quantile(links.weights.clone(), 0.5).max(f32::MIN_POSITIVE.sqrt());
-    let own = (0..of.len()).flat_map(|node| {
-        let weighed = move |(other, weight): (usize, f32)| {
-            ([node as u32, other as u32], if of[node] == of[other] { weight } else { weight * BETWEEN_GROUPS })
-        };
-        links.links_of(node).filter(move |(other, _)| *other < node).map(weighed)
+    let own = each_link(links).map(|(node, other, weight)| {
+        ([node as u32, other as u32], if of[node] == of[other] { weight } else { weight * BETWEEN_GROUPS })
     });
     let homes = of.iter().copied().chain(nesting.groups.iter().map(|group| group.parent));
     let holds = (0..).zip(homes).filter_map(|(node, group)| Some(([node, count + group?], usual * TO_GROUP)));

@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::force::tree::Tree;
+use super::kd_tree::KdTree;
+use crate::analysis::structure::each_link;
 use crate::base::geometry::Point;
 use crate::base::hash::mix;
 use crate::network::Adjacency;
@@ -49,14 +50,7 @@ fn sorted(mut lengths: Vec<f32>) -> Vec<f32> {
 
 fn link_lengths(points: &[Point], adjacency: &Adjacency) -> Vec<f32> {
     let stride = adjacency.link_count().div_ceil(SAMPLED_PAIRS);
-    let links = (0..points.len()).flat_map(|node| {
-        adjacency
-            .neighbors_of(node)
-            .iter()
-            .map(move |&other| (node, other as usize))
-            .filter(|(node, other)| other < node)
-    });
-    links.step_by(stride).map(|(node, other)| points[node].distance(points[other])).collect()
+    each_link(adjacency).step_by(stride).map(|(node, other, _)| points[node].distance(points[other])).collect()
 }
 
 fn pair_distances(points: &[Point]) -> Vec<f32> {
@@ -78,7 +72,7 @@ fn neighbourhood(points: &[Point], adjacency: &Adjacency) -> f64 {
     let mut linked: Vec<usize> = (0..points.len()).filter(|&node| !adjacency.neighbors_of(node).is_empty()).collect();
     linked.par_sort_unstable_by_key(|&node| mix(node as u64));
     linked.truncate(SAMPLED_NODES);
-    let tree = Tree::new(points);
+    let tree = KdTree::new(points);
     let jaccard = |&node: &usize| {
         let neighbors = adjacency.neighbors_of(node);
         let nearest =

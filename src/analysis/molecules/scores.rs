@@ -10,6 +10,11 @@ const WHOLE: f64 = 1e9;
 /// Two items and their value.
 pub type Pair = ([u32; 2], f64);
 
+/// Every two indices below `count`, the lower first.
+pub fn all_pairs(count: usize) -> impl Iterator<Item = [usize; 2]> + Clone {
+    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
+}
+
 /// Each distinct pair once, lower item first and in rising order, with the mean of its values.
 pub fn averaged(mut pairs: Vec<Pair>) -> Vec<Pair> {
     pairs.iter_mut().for_each(|([a, b], _)| (*a, *b) = (*a.min(b), *a.max(b)));
@@ -23,12 +28,12 @@ pub fn averaged(mut pairs: Vec<Pair>) -> Vec<Pair> {
 
 /// Some scores, added up.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
+pub struct ScoreSum {
     sum: u64,
     pub count: u32,
 }
 
-impl Tally {
+impl ScoreSum {
     pub fn of(score: f32) -> Self {
         Self { sum: (f64::from(score) * WHOLE + 0.5) as u64, count: 1 }
     }
@@ -47,14 +52,14 @@ impl Tally {
     }
 }
 
-impl Add for Tally {
+impl Add for ScoreSum {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self { sum: self.sum + other.sum, count: self.count + other.count }
     }
 }
 
-impl AddAssign for Tally {
+impl AddAssign for ScoreSum {
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -68,8 +73,8 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn tally(self) -> Tally {
-        Tally { sum: self.billionths.into(), count: 1 }
+    pub fn tally(self) -> ScoreSum {
+        ScoreSum { sum: self.billionths.into(), count: 1 }
     }
 }
 
@@ -123,7 +128,6 @@ impl Scores {
 
     /// The scored pairs among these items, each as two places in `items` and its score.
     pub fn among(&self, items: &[u32]) -> Vec<([usize; 2], f32)> {
-        let places = (0..items.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-        places.filter_map(|[a, b]| Some(([a, b], self.between(items[a], items[b])?))).collect()
+        all_pairs(items.len()).filter_map(|[a, b]| Some(([a, b], self.between(items[a], items[b])?))).collect()
     }
 }

@@ -3,7 +3,7 @@
 use super::dots::Dots;
 use super::{Nameplate, Room};
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::force::tree::Tree;
+use crate::layout::kd_tree::KdTree;
 
 /// The most of the frame that nameplates may take, and the most there may be.
 const MAX_COVERED: f32 = 0.15;
@@ -42,7 +42,7 @@ pub struct Plates<'a> {
 
 impl<'a> Plates<'a> {
     /// Gives each nameplate the side on which less is in its way.
-    pub fn new(nameplates: &[Nameplate], dots: &'a Dots, points: &[Point], tree: &Tree) -> Self {
+    pub fn new(nameplates: &[Nameplate], dots: &'a Dots, points: &[Point], tree: &KdTree) -> Self {
         let largest = if nameplates.is_empty() { 0.0 } else { dots.radii.iter().copied().fold(0.0, f32::max) };
         let mut all = Self { dots, plates: Vec::new() };
         for nameplate in nameplates.iter().filter(|nameplate| nameplate.width < dots.frame.width() / 2.0) {
@@ -104,7 +104,11 @@ impl<'a> Plates<'a> {
         for plate in &self.plates {
             let mut clear = |points: &mut [Point], node: usize, area: Rect| {
                 if let Some(way) = way_out(self.placed(plate, points), area) {
-                    self.dots.shove(points, [plate.node, node], way + way.unit() * (OVERSHOOT * plate.area.height()));
+                    self.dots.move_apart(
+                        points,
+                        [plate.node, node],
+                        way + way.unit() * (OVERSHOOT * plate.area.height()),
+                    );
                     pushed = true;
                 }
             };

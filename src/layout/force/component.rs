@@ -6,12 +6,12 @@ use rayon::prelude::*;
 use super::coarsen::{Bodies, jitter};
 use super::forces::Forces;
 use super::settle::settle;
-use super::similarity::{Similarity, mean};
-use super::tree::MANY_POINTS;
 use super::{Model, tfdp};
 use crate::base::geometry::{Point, point};
 use crate::base::hash;
 use crate::layout::arrange::place_missing;
+use crate::layout::kd_tree::MANY_POINTS;
+use crate::layout::points::{Similarity, mean};
 use crate::layout::stress;
 use crate::network::Adjacency;
 use crate::style::settings::layout::LayoutSettings;
@@ -22,20 +22,20 @@ const TRIALS: usize = 6;
 const TRIAL_STEPS: usize = 60;
 /// A trial is coarsened in its own way down to this many nodes, which start at random.
 const COARSEST: usize = 12;
-/// A stand-in with more links takes half the steps: it need only be roughly right.
-const LARGE_STAND_IN: usize = 100_000;
-/// The small stand-ins of a very large graph give it its shape and cost next to nothing. They take steps until they
+/// A coarse graph with more links takes half the steps: it need only be roughly right.
+const LARGE_LEVEL_LINKS: usize = 100_000;
+/// The small coarse graphs of a very large graph give it its shape and cost next to nothing. They take steps until they
 /// have seen this many links, or this many times the usual steps.
 const SPARE_WORK: usize = 8_000_000;
 const MAX_SPARE_FACTOR: usize = 8;
-/// One with more links is passed over. It has nearly all the links of the finer graph, and would cost nearly as much.
-const HUGE_STAND_IN: usize = 1_000_000;
+/// A coarse graph with more links is skipped. It has nearly all the finer graph's, and would cost nearly as much.
+const SKIPPED_LEVEL_LINKS: usize = 1_000_000;
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;
 
-/// What a component is laid out by.
+/// The model and the settings for one component.
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
+pub struct Options<'a> {
     pub model: Model,
     pub settings: &'a LayoutSettings,
     pub lin_log: bool,
@@ -47,17 +47,17 @@ pub struct Plan<'a> {
     pub report: &'a (dyn Fn(f32) + Sync),
 }
 
-/// Ever coarser stand-ins, each with the parents it gives the nodes of the one before.
+/// Ever coarser graphs, each with the parents it gives the nodes of the one before.
 type Levels = Vec<(Bodies, Vec<u32>)>;
 
-impl Plan<'_> {
+impl Options<'_> {
     fn prepare(&self, bodies: &Bodies) -> (Levels, Forces) {
         let mut levels = Levels::new();
         while let Some(finer) =
             Some(levels.last().map_or(bodies, |level| &level.0)).filter(|finer| finer.count() > TRIAL_SIZE)
         {
             let (mut coarse, mut parents) = finer.coarser(self.seed);
-            if coarse.graph.link_count() > HUGE_STAND_IN && coarse.count() > MANY_POINTS {
+            if coarse.graph.link_count() > SKIPPED_LEVEL_LINKS && coarse.count() > MANY_POINTS {
                 let (coarser, grandparents) = coarse.coarser(self.seed);
                 parents.iter_mut().for_each(|parent| *parent = grandparents[*parent as usize]);
                 coarse = coarser;
@@ -90,7 +90,7 @@ impl Plan<'_> {
                 tfdp::lay_out(
                     &bodies.graph,
                     start,
-                    &tfdp::Plan { steps, theta: self.settings.theta.0, seed, level, report },
+                    &tfdp::Options { steps, theta: self.settings.theta.0, seed, level, report },
                 )
             }
         }
@@ -99,7 +99,7 @@ impl Plan<'_> {
     fn refined(&self, bodies: &Bodies, mut levels: Levels, forces: &Forces) -> Vec<Point> {
         let has_spare_steps = bodies.count() >= MANY_POINTS;
         let coarse_steps = |coarse: &Bodies| match coarse.graph.link_count() {
-            links if links > LARGE_STAND_IN => self.steps / 2,
+            links if links > LARGE_LEVEL_LINKS => self.steps / 2,
             links if has_spare_steps => (SPARE_WORK / links.max(1)).clamp(self.steps, self.steps * MAX_SPARE_FACTOR),
             _ => self.steps,
         };
@@ -171,15 +171,15 @@ impl Plan<'_> {
         known: &[Option<Point>],
         link_length: f32,
     ) -> Option<(Vec<Point>, Similarity)> {
-        /// Parts nodes that coincide, as a share of a link.
-        const SHAKE: f32 = 0.001;
+        /// Separates nodes that coincide, as a share of a link.
+        const JITTER: f32 = 0.001;
         if known.iter().flatten().count() as f32 <= MOSTLY_KNOWN * known.len() as f32 {
             return None;
         }
         let earlier = place_missing(known, &bodies.graph, self.seed);
         let scale = Some(mean_link(&bodies.graph, &earlier) / link_length).filter(|scale| scale.is_normal())?;
         let to_known = Similarity::scaling(scale, mean(&earlier));
-        let place = |(node, &at): (usize, &Point)| to_known.undo(at) + jitter(self.seed, node) * (SHAKE * link_length);
+        let place = |(node, &at): (usize, &Point)| to_known.undo(at) + jitter(self.seed, node) * (JITTER * link_length);
         Some((earlier.iter().enumerate().map(place).collect(), to_known))
     }
 }

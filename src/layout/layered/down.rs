@@ -1,4 +1,4 @@
-//! Places down the page, and the edges' ways. An edge runs straight through a rank and bends only between ranks,
+//! Places down the page, and the edges' routes. An edge runs straight through a rank and bends only between ranks,
 //! where all bend alike: so it meets no box, and crosses no more than the order makes it.
 
 use std::collections::BTreeMap;
@@ -19,7 +19,7 @@ const LANE: f32 = 0.55;
 
 /// A rank's top and bottom, the height of each of its rows, and the pieces of the curves under it.
 #[derive(Clone, Copy, Default)]
-struct Band {
+struct RankBand {
     top: f32,
     bottom: f32,
     row: f32,
@@ -116,9 +116,9 @@ impl Ordered<'_> {
         margins
     }
 
-    fn bands(&self, across: &Across, margins: &[[f32; 2]]) -> Vec<Band> {
+    fn bands(&self, across: &Across, margins: &[[f32; 2]]) -> Vec<RankBand> {
         let Self { graph, blocks, .. } = self;
-        let mut bands = vec![Band::default(); blocks.rank_count];
+        let mut bands = vec![RankBand::default(); blocks.rank_count];
         let mut has_nodes = vec![false; blocks.rank_count];
         for (index, block) in blocks.all.iter().enumerate() {
             let (node, rank) = (graph.nodes.get(index), block.span[0] as usize);
@@ -145,17 +145,17 @@ impl Ordered<'_> {
             (band.top, band.bottom) = (top, top + band.row * rows + ROW_GAP * (rows - 1.0));
             // Edges that go far sideways need height, or they would lie on each other.
             let shift = quantile(shifts, 0.9);
-            let least = if has_nodes[rank] && has_nodes.get(rank + 1) == Some(&true) { RANK_GAP } else { LABEL_GAP };
+            let min = if has_nodes[rank] && has_nodes.get(rank + 1) == Some(&true) { RANK_GAP } else { LABEL_GAP };
             let of_clusters = taken[rank][1] + taken.get(rank + 1).map_or(0.0, |next| next[0]);
             top = band.bottom
-                + (least * 0.6 + (shift * 0.17).min(shift.sqrt() * 1.1)).max(least).max(of_clusters + least * 0.55);
+                + (min * 0.6 + (shift * 0.17).min(shift.sqrt() * 1.1)).max(min).max(of_clusters + min * 0.55);
             band.steps = (10.0 + shift / 3.0).min(if blocks.segments.len() > 5000 { 10.0 } else { 24.0 }) as usize;
         }
         bands
     }
 
     /// Straight between neighbours in a rank, and else in an arch over those between.
-    fn add_flat_ways(&self, bands: &[Band], plan: &mut Plan) {
+    fn add_flat_ways(&self, bands: &[RankBand], plan: &mut Plan) {
         let mut pairs: BTreeMap<[u32; 2], Vec<usize>> = BTreeMap::new();
         for (index, link) in
             self.graph.links.iter().enumerate().filter(|(index, _)| self.blocks.paths[*index].is_empty())

@@ -4,9 +4,12 @@ use std::f32::consts::PI;
 
 use rayon::prelude::*;
 
-use super::{near_pairs, swaps};
+use super::swaps;
+use crate::analysis::molecules::all_pairs;
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
+use crate::layout::near::near_pairs;
+use crate::layout::points::{aligned, split_at};
 use crate::network::Adjacency;
 
 /// The share of the frame that the circles start at: more than they can hold, so that they spread into every corner.
@@ -18,7 +21,7 @@ const PULLING_ROUNDS: usize = 10;
 const PULL: f32 = 0.08;
 const SWEEPS_PER_ROUND: usize = 12;
 /// Circles this many times their radii apart may meet within a round.
-const LOOKOUT: f32 = 1.4;
+const SEARCH_RADIUS: f32 = 1.4;
 /// Few circles can be cut into a frame in very different ways. Several turns are tried, for about so many circles in all.
 const TURN_BUDGET: usize = 600;
 const MAX_TURNS: usize = 24;
@@ -52,7 +55,7 @@ pub fn pack(
     let turns = (TURN_BUDGET / places.len().max(1)).clamp(1, MAX_TURNS);
     let turned = |turn: usize| {
         let axis = Point::at_angle(PI * turn as f32 / turns as f32);
-        let places: Vec<Point> = places.iter().map(|&at| point(axis.dot(at), axis.cross(at))).collect();
+        let places: Vec<Point> = places.iter().map(|&at| aligned(at, axis)).collect();
         let mut centers = vec![frame.center(); places.len()];
         share_out(&mut (0..places.len()).collect::<Vec<_>>(), frame, &places, &padded, &mut centers);
         swaps::improve(&mut centers, &padded, pulls);
@@ -71,7 +74,7 @@ pub fn gather(radii: &[f32], pulls: &Adjacency, gap: f32, frame: Rect, scale: f3
     const STEPS: [f32; 2] = [0.05, 0.02];
     let padded: Vec<f32> = radii.iter().map(|radius| (radius + gap / 2.0) * scale).collect();
     let strongest = pulls.weights.iter().copied().fold(0.0, f32::max);
-    let pairs: Vec<[usize; 2]> = super::shape::all_pairs(radii.len()).collect();
+    let pairs: Vec<[usize; 2]> = all_pairs(radii.len()).collect();
     let from = |start: u64| {
         let places: Vec<Point> = (0..radii.len() as u64)
             .map(|circle| point(hash::unit(start << 16 | circle), hash::unit(!(start << 16 | circle))))
@@ -114,7 +117,7 @@ pub fn settle(centers: &mut [Point], radii: &[f32], tethers: &[Tether], gap: f32
     let mut clear = 0.0;
     for round in 0..MAX_ROUNDS {
         let is_pulling = round < PULLING_ROUNDS && !tethers.is_empty();
-        let pairs = near_pairs(centers, &scaled(&padded, scale * LOOKOUT));
+        let pairs = near_pairs(centers, &scaled(&padded, scale * SEARCH_RADIUS));
         let pressing = scaled(&padded, scale);
         for _ in 0..SWEEPS_PER_ROUND {
             for tether in tethers.iter().filter(|_| is_pulling) {
@@ -152,10 +155,7 @@ fn share_out(circles: &mut [usize], plot: Rect, places: &[Point], radii: &[f32],
     let (first, second) = circles.split_at_mut(circles.len() / 2);
     let area = |circles: &[usize]| circles.iter().map(|&circle| radii[circle] * radii[circle]).sum::<f32>();
     let cut = plot.top_left() + point(plot.width(), plot.height()) * (area(first) / (area(first) + area(second)));
-    let plots = match is_wide {
-        true => [Rect { right: cut.x, ..plot }, Rect { left: cut.x, ..plot }],
-        false => [Rect { bottom: cut.y, ..plot }, Rect { top: cut.y, ..plot }],
-    };
+    let plots = split_at(plot, cut, is_wide);
     share_out(first, plots[0], places, radii, centers);
     share_out(second, plots[1], places, radii, centers);
 }

@@ -4,14 +4,9 @@ use std::f32::consts::TAU;
 
 use rayon::prelude::*;
 
-use crate::analysis::molecules::{Molecule, Scores};
+use crate::analysis::molecules::{Molecule, Scores, all_pairs};
 use crate::base::geometry::Point;
 use crate::style::settings::molecules::ShapeSettings;
-
-/// Every two places among `count`.
-pub fn all_pairs(count: usize) -> impl Iterator<Item = [usize; 2]> + Clone {
-    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
-}
 
 /// Draws two points together with `force`, or apart if it is negative.
 pub fn pull(forces: &mut [Point], points: &[Point], [a, b]: [usize; 2], force: f32) {
@@ -75,10 +70,10 @@ fn resized(points: &[Point], size: f32) -> Vec<Point> {
 
 /// The start: the best-linked atom of a large molecule in the middle, and the others around it, each beside a partner.
 fn ring(scores: &Scores, members: &[u32], rest: f32) -> Vec<Point> {
-    const FEWEST_WITH_A_MIDDLE: usize = 6;
+    const MIN_WITH_A_MIDDLE: usize = 6;
     let score = |a: usize, b: usize| scores.between(members[a], members[b]).unwrap_or(-1.0);
     let mut left: Vec<usize> = (0..members.len()).collect();
-    if members.len() >= FEWEST_WITH_A_MIDDLE {
+    if members.len() >= MIN_WITH_A_MIDDLE {
         let strength = |a: usize| (0..members.len()).map(|b| score(a, b)).sum::<f32>();
         let middle = (0..members.len()).max_by(|&a, &b| strength(a).total_cmp(&strength(b)));
         left.retain(|&place| Some(place) != middle);

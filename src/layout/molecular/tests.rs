@@ -1,9 +1,10 @@
 use super::pack::pack;
-use super::shape::all_pairs;
 use super::*;
+use crate::analysis::molecules::all_pairs;
 use crate::analysis::molecules::{Grouping, Scores};
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::hash;
+use crate::layout::near::near_pairs;
 use crate::network::Adjacency;
 use crate::style::settings::molecules::MoleculeSettings;
 
