@@ -3,6 +3,7 @@
 use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 
+use super::typed::typed;
 use crate::base::log::Log;
 use crate::base::wording::three_digits;
 
@@ -92,8 +93,6 @@ impl<'de, T: DeserializeOwned> Deserialize<'de> for Auto<T> {
         if value.as_str() == Some("auto") {
             return Ok(Self::Auto);
         }
-        T::deserialize(value)
-            .map(Self::Set)
-            .map_err(|error| D::Error::custom(format!("{}, or `auto`", error.message())))
+        typed(&value).map(Self::Set).map_err(|error| D::Error::custom(format!("{error}, or `auto`")))
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use super::typed::typed;
 use crate::base::wording::suggestion;
 
 const RULES: &str = include_str!("../../presets/journals.toml");
@@ -65,7 +66,8 @@ impl std::str::FromStr for Journal {
     fn from_str(text: &str) -> Result<Self, String> {
         let (name, columns) = text.split_once(':').unwrap_or((text, "1"));
         let name = name.trim().to_lowercase();
-        let mut journals: BTreeMap<String, Rules> = toml::from_str(RULES).map_err(|error| error.to_string())?;
+        let document = RULES.parse::<toml::Table>().map_err(|error| error.to_string())?;
+        let mut journals: BTreeMap<String, Rules> = typed(&document.into()).map_err(|error| error.to_string())?;
         let Some(rules) = journals.remove(&name) else {
             return Err(format!(
                 "unknown journal `{name}`; {}",

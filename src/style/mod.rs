@@ -10,6 +10,7 @@ pub mod page_size;
 pub mod palette;
 pub mod scale;
 pub mod settings;
+mod typed;
 
 use std::path::Path;
 
@@ -59,9 +60,8 @@ impl Style {
     }
 
     fn of(document: toml::Table) -> Result<Self> {
-        let settings: Settings = serde_path_to_error::deserialize(document.clone()).map_err(|error| {
-            let problem: &toml::de::Error = error.inner();
-            Error::usage(format!("invalid value for `{}`: {}", error.path(), problem.message()))
+        let settings: Settings = typed::typed(&document.clone().into()).map_err(|error| {
+            Error::usage(format!("invalid value for `{}`: {error}", error.key))
                 .with_hint("`netposter presets base` explains every key")
         })?;
         Ok(Self { document, settings: settings.with_inks_to_suit() })

@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer};
 pub use value::{DashPattern, Visual};
 
 use super::palette::Scheme;
+use super::typed::typed;
 
 #[derive(Clone, Debug)]
 pub enum Scale<T> {
@@ -64,11 +65,7 @@ pub struct Entries<T>(pub Vec<(String, T)>);
 
 impl<'de, T: Visual> Deserialize<'de> for Entries<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let entry = |(key, value)| {
-            T::deserialize(value)
-                .map(|value| (key, value))
-                .map_err(|error: toml::de::Error| D::Error::custom(error.message()))
-        };
+        let entry = |(key, value)| typed(&value).map(|value| (key, value)).map_err(D::Error::custom);
         toml::Table::deserialize(deserializer)?.into_iter().map(entry).collect::<Result<_, _>>().map(Self)
     }
 }
@@ -169,12 +166,11 @@ impl<T> Rule<T> {
 
 impl<'de, T: Visual> Deserialize<'de> for Scale<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let plain = |error: toml::de::Error| D::Error::custom(error.message());
         let value = toml::Value::deserialize(deserializer)?;
         if !value.is_table() {
-            return T::deserialize(value).map(Self::Constant).map_err(plain);
+            return typed(&value).map(Self::Constant).map_err(D::Error::custom);
         }
-        let rule = Rule::<T>::deserialize(value).map_err(plain)?;
+        let rule: Rule<T> = typed(&value).map_err(D::Error::custom)?;
         if rule.product.is_some() && T::from_number(1.0).is_none() {
             return Err(D::Error::custom("only a number can be a product"));
         }

@@ -7,6 +7,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use super::Ids;
+use crate::style::typed::typed;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "WrittenNote")]
@@ -35,9 +36,9 @@ impl TryFrom<WrittenNote> for Note {
             return Err("a note needs a `node` or a `group`, or else `at`".into());
         }
         let id = |value: toml::Value| {
-            Ids::deserialize(toml::Value::Array(vec![value]))
+            typed::<Ids>(&toml::Value::Array(vec![value]))
                 .map(|mut ids| ids.0.remove(0))
-                .map_err(|error| error.message().to_owned())
+                .map_err(|error| error.to_string())
         };
         Ok(Self { text, node: node.map(id).transpose()?, group: group.map(id).transpose()?, at })
     }

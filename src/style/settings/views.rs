@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::{Ids, Lightness, Positive};
 use crate::base::color::Rgb;
 use crate::style::Auto;
+use crate::style::typed::typed;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -116,7 +117,7 @@ impl TryFrom<toml::Value> for SecondQuantity {
         if value.as_str() == Some("none") {
             return Ok(Self(None));
         }
-        Quantity::deserialize(value).map(Some).map(Self).map_err(|error| format!("{}, or `none`", error.message()))
+        typed(&value).map(Some).map(Self).map_err(|error| format!("{error}, or `none`"))
     }
 }
 
