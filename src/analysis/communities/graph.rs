@@ -60,19 +60,21 @@ impl Members {
 /// Sums positive weights by group, and remembers the order in which the groups were met.
 pub struct WeightSums {
     sums: Vec<f32>,
+    /// The groups met so far are its first `count`. It has one place to spare, which `add` writes to.
     met: Vec<u32>,
+    count: usize,
 }
 
 impl WeightSums {
     pub fn new(group_count: usize) -> Self {
-        Self { sums: vec![0.0; group_count], met: Vec::new() }
+        Self { sums: vec![0.0; group_count], met: vec![0; group_count + 1], count: 0 }
     }
 
     pub fn add(&mut self, group: u32, weight: f32) {
         let sum = &mut self.sums[group as usize];
-        if *sum == 0.0 {
-            self.met.push(group);
-        }
+        // With no branch on the sum, the reads of a node's neighbours wait for memory together.
+        self.met[self.count] = group;
+        self.count = (self.count + usize::from(*sum == 0.0)).min(self.met.len() - 1);
         *sum += weight;
     }
 
@@ -82,7 +84,9 @@ impl WeightSums {
 
     /// Each group with its sum. All sums are zero again once all have been taken.
     pub fn drain(&mut self) -> impl Iterator<Item = (u32, f32)> + '_ {
-        self.met.drain(..).map(|group| (group, std::mem::take(&mut self.sums[group as usize])))
+        self.met[..std::mem::take(&mut self.count)]
+            .iter()
+            .map(|&group| (group, std::mem::take(&mut self.sums[group as usize])))
     }
 }
 

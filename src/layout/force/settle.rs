@@ -51,6 +51,7 @@ pub fn settle(
     field.is_rough = points.len() >= MANY_POINTS;
     let (mut next, mut speeds) = (points.clone(), vec![Point::default(); points.len()]);
     let mut travels = vec![0.0f32; points.len().div_ceil(NODES_PER_TASK)];
+    let mut pushes = Vec::new();
     let blur = BLUR * forces.link_length;
     let core = (CORE * spread(points)).max(forces.link_length);
     let is_lazy = points.len() >= MIN_FOR_LAZY_FIELD;
@@ -62,9 +63,15 @@ pub fn settle(
         }
         if !is_lazy || is_due(LAZY_STEPS, LAZY_STEPS) {
             field.solve(points, &bodies.masses, blur * blur);
+            // The field is stored by place. In the nodes' order, the steps read it without waiting for memory.
+            (0..points.len())
+                .into_par_iter()
+                .with_min_len(4096)
+                .map(|node| field.at(node))
+                .collect_into_vec(&mut pushes);
         }
         let heat = ((steps - step) as f32 / (COOLING * steps as f32)).min(1.0);
-        let state = Step { bodies, points, pinned, field: &field, forces, core, heat };
+        let state = Step { bodies, points, pinned, pushes: &pushes, forces, core, heat };
         let tasks = next.par_chunks_mut(NODES_PER_TASK).zip(speeds.par_chunks_mut(NODES_PER_TASK)).zip(&mut travels);
         tasks.enumerate().with_min_len(2).for_each_init(Vec::new, |pulls, (task, ((next, speeds), travel))| {
             *travel =
@@ -82,7 +89,8 @@ struct Step<'a> {
     bodies: &'a Bodies,
     points: &'a [Point],
     pinned: &'a [bool],
-    field: &'a Field,
+    /// What [`Field::at`] gives for each node.
+    pushes: &'a [(Point, f32)],
     forces: &'a Forces,
     /// Gravity eases off within this distance, or it would heap up a cluster in the middle that is not in the links.
     core: f32,
@@ -108,13 +116,14 @@ fn advance<S: Simd>(
     let (ys, tensions) = rest.split_at_mut(links.len());
     let own_links = |index: usize| starts[index] as usize - links.start..starts[index + 1] as usize - links.start;
 
-    // Three plain loops over all links, so that the costly middle one is vectorised.
-    let neighbors = &graph.neighbors[links.clone()];
+    // Plain loops over all links, so that the reads of the first overlap and the costly third is vectorised.
+    for ((x, y), &neighbor) in xs.iter_mut().zip(&mut *ys).zip(&graph.neighbors[links.clone()]) {
+        Point { x: *x, y: *y } = points[neighbor as usize];
+    }
     for (index, &at) in points[first..first + next.len()].iter().enumerate() {
         let own = own_links(index);
-        for ((x, y), &neighbor) in xs[own.clone()].iter_mut().zip(&mut ys[own.clone()]).zip(&neighbors[own]) {
-            let towards = points[neighbor as usize] - at;
-            (*x, *y) = (towards.x, towards.y);
+        for (x, y) in xs[own.clone()].iter_mut().zip(&mut ys[own]) {
+            (*x, *y) = (*x - at.x, *y - at.y);
         }
     }
     let blur = BLUR * forces.link_length;
@@ -142,7 +151,7 @@ impl Step<'_> {
             return Point::default();
         }
         let (at, mass, forces) = (self.points[node], self.bodies.masses[node], self.forces);
-        let (push, steepness) = self.field.at(node);
+        let (push, steepness) = self.pushes[node];
         let reach = if forces.strong_gravity { 1.0 } else { (at.dot(at) + self.core * self.core).sqrt() };
         let (gravity, repulsion) = (forces.gravity * mass / reach, forces.repulsion * mass);
         let force = pull + push * repulsion - at * gravity;
