@@ -6,7 +6,7 @@ use super::course::{Course, last_share, path_item};
 use super::{Frame, Lowering, labels, rectangle, stubs};
 use crate::base::color::Rgb;
 use crate::base::geometry::Point;
-use crate::scene::{EdgeLayer, Halo, Mixing, Paint, Pen, Stroke};
+use crate::scene::{Blend, EdgeLayer, Halo, Mixing, Paint, Pen, Stroke};
 use crate::write::vector::drawing::{Group, Item, Outline, Shape, Stamps, Style};
 
 /// A soft halo fades in this many flat rings.
@@ -43,8 +43,14 @@ impl<'a> Lowering<'a> {
                 masks[1].extend(self.clearings(frame));
             }
             let [outside, inside] = masks;
-            let masked = |mask, items| Group { mask, ..Group::of(view, items) }.into();
+            // Where the two masks are all there is, each part blends by itself, which spares viewers a page-sized pass.
+            let blends_parts = mask.is_empty();
+            let blend = if blends_parts { layer.blend } else { Blend::Normal };
+            let masked = |mask, items| Group { mask, blend, ..Group::of(view, items) }.into();
             items = vec![masked(outside, items), masked(inside, stubs::stubs(frame, &halo, &strokes))];
+            if blends_parts {
+                return Group::of(view, items);
+            }
         }
         if !mask.is_empty() {
             mask.insert(0, rectangle(view.grown(1.0), Rgb::WHITE));
