@@ -77,13 +77,33 @@ impl Criterion {
     pub fn faults(&self) -> impl Iterator<Item = String> {
         self.measures.iter().filter(|measure| !measure.passed).filter_map(|measure| {
             let (figure, limit, key) = (measure.figure?, measure.limit?, measure.key?);
-            let (what, side) = (measure.name.replace('_', " "), if figure < limit { "under" } else { "over" });
+            let (what, side) = (in_words(measure.name), if figure < limit { "under" } else { "over" });
             Some(format!(
                 "criterion {} ({}) is not met: {what} is {figure}, {side} the {limit} of `{key}`",
                 self.number, self.name
             ))
         })
     }
+}
+
+/// What a measure's name in the report stands for.
+fn in_words(name: &str) -> String {
+    match name {
+        "worst_twentieth" => "the contrast of the faintest 5%",
+        "clear_share" => "the share of nodes that other edges keep clear of",
+        "correlation" => "the correlation of darkness with node density",
+        "distance" => "the distance between the closest two colours",
+        "own_hue_share" => "the share of nodes on a tint of their own colour",
+        "labels_shown" => "the number of labels",
+        "labelled_share" => "the share of nodes with a label",
+        "overlaps" => "the number of overlapping labels",
+        "smallest_pt" => "the smallest text, in points,",
+        "smallest_px" => "the smallest text, in pixels,",
+        "misread_marks" => "the number of marks that disagree with the legend",
+        "entries_drawn_alike" => "the number of legend entries that look alike",
+        blindness => return format!("the distance between the closest two colours under {blindness}"),
+    }
+    .into()
 }
 
 /// The worst twentieth of some differences in lightness, which has the limit; their median; and their number.

@@ -70,6 +70,8 @@ fn labels_forced_onto_each_other_break_criterion_10() {
     scene.picture.labels[1].bounds = scene.picture.labels[0].bounds;
     assert_eq!(
         faults(&scene),
-        ["criterion 10 (context) is not met: overlaps is 1, over the 0 of `check.label_overlaps`"]
+        [
+            "criterion 10 (context) is not met: the number of overlapping labels is 1, over the 0 of `check.label_overlaps`"
+        ]
     );
 }

@@ -61,6 +61,11 @@ impl Log {
         record.decisions.push(Decision { key: key.into(), value: value.into(), reason: reason.into() });
     }
 
+    /// What an `auto` has become, if it has been decided.
+    pub fn decided(&self, key: &str) -> Option<toml::Value> {
+        self.locked().decisions.iter().find(|decision| decision.key == key).map(|decision| decision.value.clone())
+    }
+
     /// Times a stage until the returned value is dropped.
     pub fn stage(&self, name: &'static str) -> Stage<'_> {
         let stage = Stage { log: self, name, began: Instant::now() };

@@ -18,6 +18,12 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
 }
 
+/// "3 nodes and 1 edge", without the one of which there are none.
+pub fn nodes_and_edges(nodes: usize, edges: usize) -> String {
+    let parts = [(nodes, "node"), (edges, "edge")].into_iter().filter(|(count, _)| *count > 0);
+    listed(&parts.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>())
+}
+
 /// Up to `max` of the candidates, the most like `name` first.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, max: usize) -> Vec<&'a str> {
     let name = name.to_lowercase();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{EdgeTable, NodeTable, Rows, facets};
 use crate::analysis::{Context, PreparedNetwork, Union, flow};
 use crate::base::log::Log;
-use crate::base::wording::counted;
+use crate::base::wording::{counted, nodes_and_edges};
 use crate::network::{Column, Condition, Network, Values};
 use crate::style::settings::figure::FigureKind;
 use crate::style::{Auto, Settings};
@@ -50,9 +50,8 @@ fn shown<'a>(network: &'a Network, log: &Log) -> Cow<'a, Network> {
     let kept = |hidden: &[bool], count: usize| (0..count).map(|row| hidden.get(row) != Some(&true)).collect::<Vec<_>>();
     let shown = network
         .keeping(&kept(&looks.hidden_nodes, network.node_count()), &kept(&looks.hidden_edges, network.edge_count()));
-    let nodes = counted(network.node_count() - shown.node_count(), "node");
-    let edges = counted(network.edge_count() - shown.edge_count(), "edge");
-    log.notice(format!("the figure leaves out {nodes} and {edges} that the file marks as hidden"));
+    let hidden = nodes_and_edges(network.node_count() - shown.node_count(), network.edge_count() - shown.edge_count());
+    log.notice(format!("the figure leaves out {hidden} that the file marks as hidden"));
     Cow::Owned(shown)
 }
 

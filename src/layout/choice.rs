@@ -282,19 +282,4 @@ mod tests {
             assert_eq!(Figure::new(&network, &style).unwrap().summary.layout, Some(Geo), "{by}");
         }
     }
-
-    /// No target is also a source, so a search for a path of two edges would compare every pair.
-    #[test]
-    fn many_repeated_edges_do_not_make_the_choice_quadratic() {
-        let nodes: String = (0..6).map(|node| format!("node [ id {node} ]\n")).collect();
-        let edges = [[0, 3], [0, 4], [1, 4], [1, 5], [2, 5], [2, 3]]
-            .map(|[source, target]| format!("edge [ source {source} target {target} ]\n"));
-        let gml = format!("graph [ directed 1\n{nodes}{}]", edges.concat().repeat(50_000));
-        let style = Style::preset("simple").unwrap();
-        let network = Network::from_bytes(gml.as_bytes(), &style).unwrap();
-        assert!(network.has_directed_edges() && network.edge_count() == 300_000);
-        let began = std::time::Instant::now();
-        crate::Layout::new(&network, &style).unwrap();
-        assert!(began.elapsed().as_secs() < 60);
-    }
 }

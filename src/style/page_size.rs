@@ -41,12 +41,13 @@ impl FromStr for PageSize {
 }
 
 fn named(text: &str) -> Option<PageSize> {
-    let (name, turn) = text.split_once('-').unwrap_or((text, "portrait"));
-    let number: usize = name.strip_prefix('a')?.parse().ok()?;
+    let text = text.strip_prefix('a')?;
+    let (number, turn) = text.split_at(text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len()));
+    let number: usize = number.parse().ok()?;
     let [long, short] = [A_SERIES.get(number)?, A_SERIES.get(number + 1)?].map(|&mm| Length::Millimetres(mm));
     match turn {
-        "portrait" => Some(PageSize { width: short, height: Some(long) }),
-        "landscape" => Some(PageSize { width: long, height: Some(short) }),
+        "" | "portrait" | "-portrait" => Some(PageSize { width: short, height: Some(long) }),
+        "landscape" | "-landscape" => Some(PageSize { width: long, height: Some(short) }),
         _ => None,
     }
 }
@@ -113,6 +114,7 @@ mod tests {
     fn every_spelling_of_a_size_is_read() {
         assert_eq!(in_mm("A0"), (841.0, Some(1189.0)));
         assert_eq!(in_mm("a3-landscape"), (420.0, Some(297.0)));
+        assert_eq!(in_mm("A0 landscape"), (1189.0, Some(841.0)));
         assert_eq!(in_mm("1mx1m"), (1000.0, Some(1000.0)));
         assert_eq!(in_mm("36x36in"), (914.4, Some(914.4)));
         assert_eq!(in_mm("2000px"), (200.0, None));

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
 use serde_json::json;
 
 use crate::common::{Desk, assert_tidy, case, edge, fixture, guide, lattice, list, node, number, table, texts};
@@ -121,4 +123,78 @@ fn items_are_linked_by_their_tags() {
     let scene = desk.scene(&case("recipes.csv"), &["--link-by", "tags", "--preset", "molecular"]);
     assert_eq!((list(&scene, "nodes").len(), list(&scene, "shapes").len()), (12, 3));
     assert!(desk.run(&["render", &case("recipes.csv"), "--link-by", "tag", "-o", "a.svg"]).stderr.contains("`tags`"));
+}
+
+/// All correlations among genes that each follow one of some hidden factors, every fifth of them inversely.
+fn correlations(genes: usize, factors: usize, signal: f64, seed: u64) -> String {
+    const SAMPLES: usize = 30;
+    let mut random = Pcg64::seed_from_u64(seed);
+    let mut noise = || Vec::from_iter((0..SAMPLES).map(|_| random.random_range(-1.0..1.0f64)));
+    let hidden: Vec<Vec<f64>> = (0..factors).map(|_| noise()).collect();
+    let profile = |gene: usize| {
+        let slope = if gene.is_multiple_of(5) { -signal } else { signal };
+        let own = Vec::from_iter(noise().iter().zip(&hidden[gene % factors]).map(|(own, shared)| own + slope * shared));
+        let length = own.iter().map(|value| value * value).sum::<f64>().sqrt();
+        Vec::from_iter(own.iter().map(|value| value / length))
+    };
+    let profiles: Vec<Vec<f64>> = (0..genes).map(profile).collect();
+    let row = |(a, b): (usize, usize)| {
+        format!("g{a},g{b},{:.4}\n", profiles[a].iter().zip(&profiles[b]).map(|(a, b)| a * b).sum::<f64>())
+    };
+    format!("gene1,gene2,r\n{}", String::from_iter((0..genes).flat_map(|a| (0..a).map(move |b| (a, b))).map(row)))
+}
+
+#[test]
+fn the_modules_of_a_correlation_table_get_colours_and_noise_gets_none() {
+    for seed in 0..4 {
+        let desk = Desk::new();
+        desk.write("modules.csv", correlations(48, 4, 1.7, seed));
+        let scene = desk.scene("modules.csv", &[]);
+        let group = |gene: usize| &node(&scene, &format!("g{gene}"))["group"];
+        assert!(group(4) == group(8) && group(3) == group(7) && group(3) != group(4), "seed {seed}");
+        desk.write("noise.csv", correlations(48, 4, 0.0, seed));
+        assert_eq!(desk.decision("nodes.color_by", "noise.csv", &[]), "none", "seed {seed}");
+    }
+}
+
+#[test]
+fn the_suggested_threshold_leaves_about_four_edges_per_node() {
+    let desk = Desk::new();
+    desk.write("all.csv", correlations(48, 4, 1.7, 0));
+    let told = desk.ok(&["render", "all.csv", "-o", "all.json"]).stderr;
+    let condition = told.split("--edges-where '").nth(1).and_then(|rest| rest.split('\'').next()).expect(&told);
+    let told = desk.ok(&["render", "all.csv", "--edges-where", condition, "-o", "few.json"]).stderr;
+    assert!(list(&desk.json("few.json"), "edges").len().abs_diff(4 * 48) <= 5, "{condition}");
+    assert!(!told.contains("--edges-where"), "{told}");
+}
+
+#[test]
+fn a_long_column_keeps_its_labels_on_its_outer_side_in_a_journal() {
+    let desk = Desk::new();
+    let rows =
+        (0..58).flat_map(|insect| [insect % 12, insect % 5].map(|plant| format!("Plant {plant},Insect {insect}\n")));
+    desk.write("visits.csv", format!("source,target\n{}", String::from_iter(rows)));
+    let scene = desk.scene("visits.csv", &["--layout", "bipartite", "--journal", "nature:2"]);
+    let column = |id: &str| number(node(&scene, id), "x");
+    let outward = (column("Insect 0") - column("Plant 0")).signum();
+    let insects = list(&scene, "labels").iter().filter(|label| label["text"].as_str().unwrap().starts_with("Insect"));
+    assert_eq!(insects.filter(|label| (number(label, "x") - column("Insect 0")) * outward > 0.0).count(), 58);
+}
+
+#[test]
+fn the_methods_name_lin_log_where_the_layout_used_it() {
+    let desk = Desk::new();
+    let pairs = (0..150).map(|pair| [format!("a{pair}"), format!("b{pair}")]);
+    desk.write("pairs.csv", table(pairs));
+    let kinds = (0..150).flat_map(|pair| ["a", "b"].map(|end| format!("{end}{pair},k{}\n", pair % 3)));
+    desk.write("kinds.csv", format!("id,kind\n{}", String::from_iter(kinds)));
+    for (flags, is_lin_log) in [(&[][..], false), (&["--set", "layout.lin_log=true"], true)] {
+        let run = ["render", "pairs.csv", "--layout", "forceatlas2", "-o", "out.json", "--report", "report.json"];
+        desk.ok(&[&run[..], flags].concat());
+        assert_eq!(desk.json("report.json")["methods"].as_str().unwrap().contains("LinLog"), is_lin_log);
+    }
+    let grouped = ["--nodes", "kinds.csv", "--group-by", "kind", "--layout", "forceatlas2"];
+    desk.ok(&[&["render", "pairs.csv", "-o", "out.json", "--report", "grouped.json"], &grouped[..]].concat());
+    let is_named = desk.json("grouped.json")["methods"].as_str().unwrap().contains("LinLog");
+    assert_eq!(desk.decision("layout.lin_log", "pairs.csv", &grouped), is_named);
 }

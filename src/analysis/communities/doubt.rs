@@ -1,6 +1,7 @@
 //! Whether communities are real: those of a mesh or a random network are only a way to cut it up.
 
 use super::{leiden, modularity};
+use crate::analysis::Context;
 use crate::analysis::structure::{each_link, is_mesh};
 use crate::base::hash::mix;
 use crate::network::Adjacency;
@@ -8,6 +9,8 @@ use crate::network::Adjacency;
 pub const MESH: &str = "the network is a mesh, so any division into communities is arbitrary";
 /// Communities have real borders if a link across one lies in under this share of the triangles of a link within.
 const SHARP_BORDER: f64 = 0.3;
+/// In standard deviations of the weights. Communities found in random correlations differ by about 1.
+const CLEAR_DIFFERENCE: f64 = 1.5;
 /// The network is shuffled until about this many links have been seen, to estimate the modularity of chance.
 const SHUFFLED_LINKS: usize = 3000;
 const MAX_SHUFFLES: usize = 4;
@@ -31,6 +34,22 @@ fn has_sharp_borders(links: &Adjacency, communities: &[u32]) -> bool {
     }
     let [within, across] = sums.map(|[triangles, weight, count]| [triangles, weight].map(|sum| sum / count.max(1.0)));
     within[0] >= 0.5 && across[0] < SHARP_BORDER * within[0] || across[1] < SHARP_BORDER * within[1] && sums[1][2] > 0.0
+}
+
+/// Whether edges within these communities weigh clearly more than those across them. Signs count.
+pub fn weights_differ(Context { network, prepared, .. }: &Context, communities: &[Option<u32>]) -> bool {
+    // For edges within, and for edges across: the sums of 1, of the weights and of their squares.
+    let mut sums = [[0.0f64; 3]; 2];
+    for (edge, [source, target]) in network.ends().enumerate().filter(|(_, [source, target])| source != target) {
+        let sign = if prepared.negatives.get(edge) == Some(&true) { -1.0 } else { 1.0 };
+        let weight = f64::from(prepared.weights[edge]) * sign;
+        let sum = &mut sums[usize::from(communities[source as usize] != communities[target as usize])];
+        *sum = [sum[0] + 1.0, sum[1] + weight, sum[2] + weight * weight];
+    }
+    let [within, across] = sums;
+    let [count, total, squares] = std::array::from_fn(|part| within[part] + across[part]);
+    let deviation = (squares / count - (total / count) * (total / count)).sqrt();
+    within[1] / within[0] - across[1] / across[0] > CLEAR_DIFFERENCE * deviation
 }
 
 fn beats_chance(links: &Adjacency, communities: &[u32], seed: u64) -> bool {

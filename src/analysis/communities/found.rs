@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::doubt::{MESH, doubt_about};
+use super::doubt::{MESH, doubt_about, weights_differ};
 use super::leiden;
+use crate::analysis::backbone::{self, Links};
 use crate::analysis::canonical::{self, Renumbering};
 use crate::analysis::merge::Merges;
 use crate::analysis::structure::is_mesh;
-use crate::analysis::{Categories, Context, backbone};
+use crate::analysis::{Categories, Context};
 use crate::base::log::Log;
 use crate::network::Adjacency;
 use crate::style::Auto;
@@ -39,7 +40,7 @@ impl Communities {
     pub fn of(context: &Context) -> Arc<Self> {
         let (context, settings) = (&context.whole(), context.settings);
         // The links log how they were chosen, which a cached result would not.
-        backbone::links(context);
+        let are_thinned = matches!(backbone::links(context), Links::Strongest(_));
         let inputs = Inputs {
             resolution: settings.communities.resolution,
             strongest: settings.weight.strongest,
@@ -48,6 +49,10 @@ impl Communities {
         context.prepared.cached(inputs, context.log, |log| {
             let mut found = Self::find(&canonical::links(context), settings.communities.resolution, settings.seed, log);
             found.categories.of = Renumbering::by_id(context).scattered(&found.categories.of);
+            // Each node's strongest few links look like a mesh in any network, so the weights of all pairs decide.
+            let is_cleared =
+                |doubt: &&str| *doubt == MESH && are_thinned && weights_differ(context, &found.categories.of);
+            found.doubt = found.doubt.filter(|doubt| !is_cleared(doubt));
             found
         })
     }

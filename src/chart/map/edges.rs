@@ -3,6 +3,8 @@
 use super::{Map, is_crowded};
 use crate::analysis::Context;
 use crate::analysis::backbone::{self, Links};
+use crate::base::statistics::quantile;
+use crate::base::wording::three_digits;
 use crate::chart::node_link::{EdgeStyle, Stage};
 use crate::encode::{EdgeChannels, EdgeScales};
 use crate::layout::Method;
@@ -168,6 +170,22 @@ pub fn halo(map: &Map, stage: &Stage, style: &EdgeStyle, edges: &EdgeChannels) -
             if edges.color.as_ref().is_some_and(|color| color.guide.is_some()) { 0.0 } else { settings.tint.0 };
     }
     (width > 0.0).then_some(halo)
+}
+
+/// A table of all pairs, such as correlations, is a hairball until it is thresholded.
+pub fn suggest_threshold(context: &Context) {
+    const EDGES_PER_NODE: usize = 4;
+    let Context { settings, prepared, network, log, .. } = context;
+    let is_whole = settings.edges.show && settings.filter.edges.is_empty() && !settings.weight.invert;
+    let Some(name) = prepared.weight_name.as_ref().filter(|_| is_whole && backbone::is_dense(context)) else { return };
+    if matches!(backbone::links(context), Links::Strongest(_)) {
+        let share = (network.node_count() * EDGES_PER_NODE) as f32 / network.edge_count() as f32;
+        let threshold = three_digits(quantile(prepared.weights.to_vec(), 1.0 - share).into());
+        let value = if prepared.is_signed() { format!("abs({name})") } else { name.clone() };
+        log.notice(format!(
+            "most pairs of nodes have an edge; to draw only the strongest, add --edges-where '{value}>={threshold}'"
+        ));
+    }
 }
 
 pub fn tell_of_dot_styles(Context { network, settings, log, .. }: &Context) {

@@ -1,6 +1,6 @@
 //! How a map sizes its labels, and how many it shows.
 
-use super::{Map, is_crowded};
+use super::{Map, is_crowded, longer_column};
 use crate::base::geometry::MM_PER_PT;
 use crate::chart::node_link::Stage;
 use crate::label::LabelScales;
@@ -20,6 +20,9 @@ const LABEL_AREA: f32 = 5.0;
 const DUST: f32 = 0.2;
 /// Those of a smaller radius, in millimetres, do not print solid.
 const SOLID_RADIUS: f32 = 0.17;
+/// The height that a row of a column needs for its label, and the smallest type in points that it shrinks to.
+const ROW_IN_EMS: f32 = 1.5;
+const MIN_IN_COLUMN: f32 = 5.0;
 
 pub fn scales(map: &Map, stage: &Stage) -> LabelScales {
     let sizes = &stage.page.type_sizes;
@@ -43,7 +46,12 @@ pub fn scales(map: &Map, stage: &Stage) -> LabelScales {
     if map.method.is_ordered() {
         let is_in_columns = matches!(*map.method, Method::Bipartite(_));
         let in_a_line = stage.frame.height() / map.count() as f32 * if is_in_columns { 1.1 } else { 1.6 };
-        let size = in_a_line.clamp(sizes.smallest_label, scales.sizes[0].max(sizes.smallest_label) * 1.15);
+        let mut size = in_a_line.clamp(sizes.smallest_label, scales.sizes[0].max(sizes.smallest_label) * 1.15);
+        if let Method::Bipartite(sides) = &*map.method {
+            // Smaller type reads better than labels that spill over to the edges' side of their column.
+            let fitting = stage.frame.height() / longer_column(sides) as f32 / ROW_IN_EMS;
+            size = size.min(sizes.allowed(fitting.max(MIN_IN_COLUMN * MM_PER_PT)));
+        }
         return LabelScales {
             sizes: [size; 2],
             wrap: (22.0, 1),

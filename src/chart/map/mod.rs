@@ -68,6 +68,7 @@ pub struct Map<'a> {
 impl<'a> Map<'a> {
     pub fn new(context: &'a Context<'a>, method: Method) -> Result<Self> {
         edges::tell_of_dot_styles(context);
+        edges::suggest_threshold(context);
         let (whole, nesting) = (&context.whole(), encode::nesting(context)?);
         let has_strip = matches!(method, Method::Force(..))
             && nesting.is_empty()
@@ -145,8 +146,7 @@ impl<'a> Map<'a> {
         let leaves = (0..links.node_count()).filter(|&node| links.neighbors_of(node).len() <= 1).count();
         Some(match &*self.method {
             Method::Bipartite(sides) => {
-                let right = sides.iter().filter(|&&side| side).count();
-                let height = (right.max(sides.len() - right) as f32 * LINE * 1.15).max(90.0);
+                let height = (longer_column(sides) as f32 * LINE * 1.15).max(90.0);
                 let width = (height * 0.45 + NAMES).max(160.0);
                 ((width * height).sqrt(), Some(width / height))
             }
@@ -195,6 +195,12 @@ impl<'a> Map<'a> {
         );
         (share.clamp(1e-6, 0.5) * page_area / area).sqrt()
     }
+}
+
+/// The number of nodes on the fuller side of a bipartite layout.
+fn longer_column(sides: &[bool]) -> usize {
+    let right = sides.iter().filter(|&&side| side).count();
+    right.max(sides.len() - right)
 }
 
 /// Whether the dots are texture, with no gaps for most labels.

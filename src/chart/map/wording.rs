@@ -2,7 +2,7 @@
 
 use super::{Map, edges};
 use crate::analysis::Context;
-use crate::base::wording::{counted, listed, thousands};
+use crate::base::wording::{counted, listed, nodes_and_edges, thousands};
 use crate::chart::node_link::Stage;
 use crate::layout::Method;
 use crate::layout::force::Model;
@@ -39,11 +39,8 @@ pub fn changes(context: &Context) -> String {
     let changes = &context.network.changes;
     let sentence = |change: Change| {
         let count = |all: &[Change]| all.iter().filter(|&&own| own == change).count();
-        let parts = [(count(&changes.nodes), "node"), (count(&changes.edges), "edge")]
-            .into_iter()
-            .filter(|(count, _)| *count > 0);
-        let parts: Vec<String> = parts.map(|(count, noun)| counted(count, noun)).collect();
-        (!parts.is_empty()).then(|| format!("{} {}", listed(&parts), Change::NAMES[change as usize]))
+        let changed = nodes_and_edges(count(&changes.nodes), count(&changes.edges));
+        (!changed.is_empty()).then(|| format!("{changed} {}", Change::NAMES[change as usize]))
     };
     let sentences: Vec<String> = [Change::Added, Change::Removed].into_iter().filter_map(sentence).collect();
     if sentences.is_empty() { "No nodes or edges added or removed".into() } else { sentences.join("; ") }

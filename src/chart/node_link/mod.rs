@@ -16,7 +16,7 @@ use crate::Result;
 use crate::analysis::communities::Communities;
 use crate::analysis::listing::Listing;
 use crate::analysis::molecules::Molecules;
-use crate::analysis::{Context, Names, backbone};
+use crate::analysis::{Context, Names};
 use crate::base::geometry::{Point, Rect};
 use crate::base::statistics::quantile;
 use crate::base::wording::counted;
@@ -25,7 +25,7 @@ use crate::guide::{self, Wording};
 use crate::label::{NodeLabels, Obstacles, Placer, Written, corrections, notes};
 use crate::layout::Method;
 use crate::layout::arrange::{Room, count_overlaps};
-use crate::layout::force::{Model, is_lin_log};
+use crate::layout::force::Model;
 use crate::mark::{self, dots::Units};
 use crate::network::{Column, Values};
 use crate::scene::{Content, Label, Legend, Mark, PageLayout, Picture, Swatch};
@@ -188,10 +188,11 @@ impl<'a, C: NodeLinkChart<'a>> NodeLink<'a, C> {
     fn summary(&self) -> Summary {
         let method = self.chart.method();
         let color = self.nodes.color_field.clone().map(|field| (field, self.nodes.group_marks));
+        let chose_lin_log = self.context.log.decided("layout.lin_log") == Some(true.into());
         Summary {
             layout: method.name(),
             is_lin_log: matches!(method, Method::Force(Model::ForceAtlas, _))
-                && is_lin_log(&backbone::links(&self.context.whole()), &self.context.settings.layout),
+                && self.context.settings.layout.lin_log.or(chose_lin_log),
             separates: self.context.settings.figure == FigureKind::Map && method.separates(self.context),
             resolution: (self.nodes.color_field == Some(Field::Community))
                 .then(|| Communities::of(self.context).resolution),

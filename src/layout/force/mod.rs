@@ -152,16 +152,6 @@ fn choices(settings: &LayoutSettings, largest: usize, log: &Log) -> (bool, usize
     )
 }
 
-/// Whether the largest component is laid out in LinLog mode.
-pub fn is_lin_log(adjacency: &Adjacency, settings: &LayoutSettings) -> bool {
-    // A hub's neighbours are all in its component.
-    if (0..adjacency.node_count()).any(|node| adjacency.neighbors_of(node).len() >= MIN_FOR_LIN_LOG) {
-        return settings.lin_log.or(true);
-    }
-    let (components, _) = adjacency.components();
-    settings.lin_log.or(components.iter().filter(|&&component| component == 0).count() >= MIN_FOR_LIN_LOG)
-}
-
 /// How hard each link pulls, about 1 on average and never near zero.
 fn damped_weights(adjacency: &Adjacency, settings: &LayoutSettings) -> Vec<f32> {
     let mut weights = relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO);
