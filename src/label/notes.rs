@@ -110,6 +110,10 @@ pub fn write(styler: &Styler, placer: &mut Placer) -> (Vec<Label>, Vec<Mark>) {
             }
             continue;
         };
+        // With `text.markup`, a note may be nothing but tags.
+        if block.is_empty() {
+            continue;
+        }
         if note.at.is_some() && placer.obstacles.dots_near(area, 0.0).next().is_some() {
             context
                 .log

@@ -72,6 +72,15 @@ fn a_note_covers_nothing_moves_no_node_and_stays_text() {
 }
 
 #[test]
+fn a_note_of_nothing_but_markup_draws_nothing() {
+    let desk = Desk::new();
+    desk.write("a.csv", table([["a", "b"], ["b", "c"]]));
+    let plain = desk.scene("a.csv", &["--set", "text.markup=true"]);
+    let scene = desk.scene("a.csv", &["--set", "text.markup=true", "--note", "a=<i></i>"]);
+    assert_eq!(scene["labels"], plain["labels"]);
+}
+
+#[test]
 fn corrections_move_nothing_else() {
     let desk = Desk::new();
     let plain = flights(&desk, &[]);
