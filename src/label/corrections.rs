@@ -2,13 +2,13 @@
 
 use super::block::{Align, Block};
 use super::nodes::Written;
-use super::placer::{Placed, Placer, Priority};
+use super::placer::{Placed, Placer, Priority, leader};
 use super::styler::Styler;
 use crate::base::geometry::{Rect, point};
 use crate::base::log::Log;
 use crate::base::wording::{counted, nearest};
 use crate::network::Network;
-use crate::scene::{Label, Mark, Owner, Pen, TextRole};
+use crate::scene::{Label, Owner, TextRole};
 use crate::style::Settings;
 
 /// A label that ends further than so many ems from its dot gets a leader.
@@ -81,11 +81,7 @@ pub fn apply(styler: &Styler, written: &mut Written, mut placer: Placer) {
         let label = styler.finish(Placed { dot, block, corner, align, leader: None }, obstacles);
         if node.distance_to(label.bounds) > size * MAX_UNLED {
             let end = label.bounds.grown(size * 0.1).nearest_to(node.center);
-            let line = [node.center + (end - node.center).unit() * node.outer_radius(), end];
-            written.leaders.extend(
-                Mark::line(&line, Pen::solid(label.paint, styler.page.line(size / 22.0)))
-                    .map(|mark| mark.owned_by(label.owner)),
-            );
+            written.leaders.extend(styler.leader(&label, leader(node, end)));
         }
         placer.claim(label.bounds);
         corrected.push(label);

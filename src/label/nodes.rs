@@ -13,7 +13,7 @@ use crate::base::geometry::Rect;
 use crate::base::hash;
 use crate::base::wording::counted;
 use crate::encode::NodeTable;
-use crate::scene::{Label, Mark, Node, Owner, Pen, TextRole};
+use crate::scene::{Label, Mark, Node, Owner, TextRole};
 use crate::text::Weight;
 
 /// Up to so many names may all take a leader. Of more, one in so many may, or the lines would be a thicket.
@@ -162,14 +162,7 @@ impl<'a> NodeLabels<'a> {
         for placed in best.placed {
             let leader = placed.leader;
             let label = styler.finish(placed, placer.obstacles);
-            let mut pen = Pen::solid(label.paint, styler.page.line(label.size / 22.0));
-            // Among gray lines, a solid leader would pass for an edge.
-            if styler.scales.names_all {
-                pen.dash = vec![pen.width * 2.5, pen.width * 1.5];
-            }
-            self.written
-                .leaders
-                .extend(leader.and_then(|ends| Mark::line(&ends, pen)).map(|mark| mark.owned_by(label.owner)));
+            self.written.leaders.extend(leader.and_then(|ends| styler.leader(&label, ends)));
             self.written.labels.push(label);
         }
     }

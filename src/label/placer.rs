@@ -367,7 +367,8 @@ impl<'a> Placer<'a> {
     }
 }
 
-fn leader(node: &Node, end: Point) -> [Point; 2] {
+/// From the node's border to `end`.
+pub fn leader(node: &Node, end: Point) -> [Point; 2] {
     [node.center + (end - node.center).unit() * node.outer_radius(), end]
 }
 

@@ -10,7 +10,7 @@ use crate::base::geometry::{MM_PER_PT, Point, Rect, smoothstep};
 use crate::base::vocabulary::State;
 use crate::encode::{Highlight, NodeChannels, NodeTable};
 use crate::layout::arrange::Nameplate;
-use crate::scene::{Casing, Label, NodeShape, OverDots, Owner, PageLayout, Paint, TextRole};
+use crate::scene::{Casing, Label, Mark, NodeShape, OverDots, Owner, PageLayout, Paint, Pen, TextRole};
 use crate::style::Auto;
 use crate::style::settings::Amount;
 use crate::style::settings::map::LabelSide;
@@ -334,6 +334,16 @@ impl<'a> Styler<'a> {
         }
         let color = label.paint.color.mixed(Rgb::BLACK, 0.35);
         Label { over_dots: Some(OverDots { nodes: crossed, color, casing }), ..label }
+    }
+
+    /// The line from a node to its label.
+    pub fn leader(&self, label: &Label, ends: [Point; 2]) -> Option<Mark> {
+        let mut pen = Pen::solid(label.paint, self.page.line(label.size / 22.0));
+        // Among gray lines, a solid leader would pass for an edge.
+        if self.scales.names_all {
+            pen.dash = vec![pen.width * 2.5, pen.width * 1.5];
+        }
+        Some(Mark::line(&ends, pen)?.owned_by(label.owner))
     }
 
     /// How many of the largest nodes matter enough to have room made for their labels, or to cross small dots.

@@ -116,6 +116,16 @@ fn corrections_move_nothing_else() {
 }
 
 #[test]
+fn the_leader_of_a_nudged_label_in_a_view_is_dashed_like_any_other() {
+    let desk = Desk::new();
+    desk.write("a.csv", table([["a", "b"], ["b", "c"], ["c", "a"], ["c", "d"]]));
+    desk.ok(&["render", "a.csv", "--preset", "relationships", "--set", "labels.nudge={a=[15,15]}", "-o", "a.svg"]);
+    let svg = desk.text("a.svg");
+    let leaders = svg.split_once("<g id=\"leaders\"").unwrap().1.split_once("</g>").unwrap().0;
+    assert!(leaders.contains("stroke-dasharray"), "{leaders}");
+}
+
+#[test]
 fn what_names_no_node_is_told_before_the_layout_and_spares_old_files() {
     let desk = Desk::new();
     desk.write("a.png", "old");
