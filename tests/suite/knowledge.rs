@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{Desk, assert_tidy, fixture, list, node, number};
+use crate::common::{Desk, assert_tidy, fixture, list, node, number, texts};
 
 /// The date so many days before 2024-12-31, for up to 120 days.
 fn days_ago(days: i64) -> String {
@@ -237,6 +237,16 @@ fn ages_count_to_the_latest_date_in_the_data_and_the_caption_says_so() {
     );
     assert_eq!(drawn.of_all("nodes", "opacity"), [1.0, 0.85]);
     assert!(drawn.of_all("labels", "text").iter().any(|text| text.as_str().unwrap().contains("As of 2024-09-22")));
+}
+
+#[test]
+fn the_caption_gives_the_date_whichever_channel_shows_ages() {
+    let desk = Desk::new();
+    desk.write("a.csv", "source,target,when\na,b,2024-01-01\nb,c,2024-06-01\n");
+    for key in ["edges.color", "edges.width", "edges.opacity", "edges.dash"] {
+        let scene = desk.scene("a.csv", &["--set", &format!("{key}={{age_of=\"when\"}}")]);
+        assert!(texts(&scene, "caption").concat().contains("As of 2024-06-01"), "{key}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::chart::node_link::Stage;
 use crate::layout::Method;
 use crate::layout::force::Model;
 use crate::network::{Change, date_text};
+use crate::style::Settings;
 use crate::style::scale::Scale;
 
 /// Nodes, edges and hyperedges. A hyperedge is drawn as a hub with spokes, which are neither nodes nor edges.
@@ -87,13 +88,21 @@ pub fn method(map: &Map, stage: &Stage) -> String {
     if context.settings.hillshade.show.or(map.has_relief()) && !map.is_small() {
         method += " Relief shows where nodes gather.";
     }
-    let (nodes, edges) = (&context.settings.nodes, &context.settings.edges);
-    let counts_ages = nodes.opacity.uses_ages()
-        || nodes.border_color.uses_ages()
-        || [&nodes.color, &edges.color].iter().any(|scale| scale.given().is_some_and(Scale::uses_ages))
-        || nodes.diameter.given().is_some_and(Scale::uses_ages);
-    if let Some(date) = counts_ages.then(|| context.as_of()).flatten() {
+    if let Some(date) = shows_ages(context.settings).then(|| context.as_of()).flatten() {
         method += &format!(" As of {}.", date_text(date - date.rem_euclid(86_400)));
     }
     method
+}
+
+/// Whether any channel's scale has `age_of`.
+fn shows_ages(Settings { nodes, edges, labels, .. }: &Settings) -> bool {
+    let lengths = [&nodes.diameter, &nodes.border_width, &edges.width, &labels.size];
+    lengths.iter().any(|scale| scale.given().is_some_and(Scale::uses_ages))
+        || [&nodes.color, &edges.color, &labels.color].iter().any(|scale| scale.given().is_some_and(Scale::uses_ages))
+        || [&nodes.opacity, &nodes.saturation, &nodes.border_opacity].into_iter().any(Scale::uses_ages)
+        || nodes.shape.given().is_some_and(Scale::uses_ages)
+        || nodes.border_color.uses_ages()
+        || nodes.border_double.uses_ages()
+        || edges.opacity.given().is_some_and(Scale::uses_ages)
+        || edges.dash.uses_ages()
 }
