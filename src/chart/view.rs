@@ -10,7 +10,7 @@ use crate::base::color::Rgb;
 use crate::base::geometry::{MM_PER_PT, Point};
 use crate::base::vocabulary::State;
 use crate::base::wording::{counted, plain_number, short_number};
-use crate::encode::{Closeness, EdgeScales, EdgeTable, Highlight, NodeScales, computed};
+use crate::encode::{EdgeScales, EdgeTable, Highlight, NodeScales, computed};
 use crate::label::{EdgeLabel, LabelScales, Placer, Styler, Written};
 use crate::mark::dots::Units;
 use crate::scene::{Details, Fact, Label, Picture};
@@ -72,10 +72,6 @@ impl NodeScales for View<'_> {
             Some(column) => (column.name.clone(), "the nodes have groups".into()),
             None => (computed(attributes, "tier"), "the nodes have no `group`".into()),
         }
-    }
-
-    fn molecule_neighbors(&self) -> Result<Option<Vec<Closeness>>> {
-        Ok(None)
     }
 }
 

@@ -93,7 +93,7 @@ pub fn filtered<'a>(mut network: Cow<'a, Network>, settings: &Settings) -> Resul
     }
     if filter.largest_component {
         let components = network.components().0;
-        let panel_of = |node: usize| network.panels.of.get(node).map_or(0, |&panel| panel as usize);
+        let panel_of = |node: usize| network.panels.of_node(node);
         let mut largest = vec![u32::MAX; network.panels.titles.len().max(1)];
         components
             .iter()

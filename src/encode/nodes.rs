@@ -53,7 +53,9 @@ pub trait NodeScales {
     }
 
     /// Which molecules will lie side by side, where the layout is theirs.
-    fn molecule_neighbors(&self) -> Result<Option<Vec<Closeness>>>;
+    fn molecule_neighbors(&self) -> Result<Option<Vec<Closeness>>> {
+        Ok(None)
+    }
 
     /// How to tell groups apart on a page without colour, and the reason.
     fn marks_without_color(&self, _are_asked: bool) -> (GroupMarks, &'static str) {
@@ -204,10 +206,15 @@ impl NodeChannels {
         Ok(channels)
     }
 
+    /// Whether any node may be see-through.
+    pub fn has_opacity(&self) -> bool {
+        !self.opacity.is_constant() || self.opacity.at(0).0 < 1.0
+    }
+
     /// Of an opacity and a saturation, `nodes.fade` picks one. Without colour there is no saturation to lose.
     fn choose_fading(&mut self, context: &Context) {
         let whole = Encoded::constant(Share(1.0));
-        let has_opacity = !self.opacity.is_constant() || self.opacity.at(0).0 < 1.0;
+        let has_opacity = self.has_opacity();
         if !context.settings.page.color.has_hues() {
             let saturation = std::mem::replace(&mut self.saturation, whole);
             if !has_opacity && saturation.guide.is_some() {

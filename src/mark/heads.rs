@@ -2,10 +2,8 @@
 
 use std::f32::consts::TAU;
 
-use crate::scene::Picture;
+use crate::scene::{ARROW_SPREAD, Picture};
 
-/// A head's width, as a share of its length.
-const SPREAD: f32 = 0.8;
 /// A head shrinks to no less than this share of its length, and this many widths of its edge.
 const MIN_SHARE: f32 = 0.55;
 const MIN_WIDTHS: f32 = 2.6;
@@ -28,8 +26,11 @@ pub fn keep_apart(picture: &mut Picture) {
         for (place, &(node, _, index, is_at_target)) in around.iter().enumerate() {
             let gap = gap_after(place).min(gap_after((place + around.len() - 1) % around.len()));
             // Its base lies at the radius plus its length, where the gap has widened by as much.
-            let fitting =
-                if gap < SPREAD { gap * nodes[node as usize].outer_radius() / (SPREAD - gap) } else { f32::MAX };
+            let fitting = if gap < ARROW_SPREAD {
+                gap * nodes[node as usize].outer_radius() / (ARROW_SPREAD - gap)
+            } else {
+                f32::MAX
+            };
             let edge = &mut edges[index];
             let length = if is_at_target { &mut edge.arrow } else { &mut edge.tail_arrow };
             *length = fitting.max(*length * MIN_SHARE).max(edge.width * MIN_WIDTHS).min(*length);

@@ -12,6 +12,13 @@ pub struct Panels {
     pub of: Vec<u32>,
 }
 
+impl Panels {
+    /// 0 in a network without panels.
+    pub fn of_node(&self, node: usize) -> usize {
+        self.of.get(node).map_or(0, |&panel| panel as usize)
+    }
+}
+
 impl Network {
     /// The networks, each under its title. An attribute that some lack is missing there.
     pub(crate) fn stacked(parts: &[Self], titles: Vec<String>) -> Self {

@@ -100,7 +100,7 @@ pub struct Stroke {
 }
 
 /// An arrowhead's width, as a share of its length.
-const ARROW_SPREAD: f32 = 0.8;
+pub const ARROW_SPREAD: f32 = 0.8;
 
 impl Picture {
     /// The edge's whole route, from source to target, in place of what `points` held.

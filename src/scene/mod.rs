@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub use body::Body;
 pub use details::{Details, Fact, ShapeDetails};
-pub use edge::{Blend, Edge, EdgeLayer, Halo, Mixing, Stroke};
+pub use edge::{ARROW_SPREAD, Blend, Edge, EdgeLayer, Halo, Mixing, Stroke};
 pub use label::{Casing, Label, OverDots, PlacedLine, TextRole};
 pub use legend::{Bar, Entry, Legend, Reading, Rows, Swatch, Tick};
 pub use mark::{Image, Mark, Owner, Paint, Pen, Pixels, polyline};

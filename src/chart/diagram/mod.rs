@@ -16,7 +16,7 @@ use crate::base::geometry::{MM_PER_PT, Point, Rect, point};
 use crate::base::vocabulary::State;
 use crate::base::wording::counted;
 use crate::encode::{
-    self, Closeness, EdgeChannels, EdgeScales, EdgeTable, Highlight, NodeChannels, NodeScales, NodeTable, Tables,
+    self, EdgeChannels, EdgeScales, EdgeTable, Highlight, NodeChannels, NodeScales, NodeTable, Tables,
 };
 use crate::guide::{SizeHint, Wording, fitted_margin, page_layout};
 use crate::label::{Align, Block, LabelScales, Placer, Styler, notes};
@@ -24,6 +24,7 @@ use crate::layout::Method;
 use crate::layout::arrange::Room;
 use crate::mark::dots::Units;
 use crate::mark::routes::Ways;
+use crate::network::Panels;
 use crate::scene::{Edge, Label, Node, Owner, PageLayout, Paint, Picture, TextRole};
 use crate::style::Auto;
 use crate::style::catalog;
@@ -58,13 +59,13 @@ struct Fitted<'a> {
     sheet: &'a Sheet,
     em: f32,
     corners: Vec<Point>,
-    panels: &'a [u32],
+    panels: &'a Panels,
 }
 
 impl Fitted<'_> {
     /// In the panel of this node.
     fn on_page(&self, node: u32, at: Point) -> Point {
-        self.corners[self.panels.get(node as usize).map_or(0, |&panel| panel as usize)] + at * self.em
+        self.corners[self.panels.of_node(node as usize)] + at * self.em
     }
 
     fn area(&self, node: u32, area: Rect) -> Rect {
@@ -140,7 +141,7 @@ impl<'a> Diagram<'a> {
         let extent = sheet.plan.extent + point(BORDER, BORDER) * 2.0;
         let em = (frames[0].width() / extent.x).min(frames[0].height() / extent.y).min(largest);
         let corners = frames.iter().map(|frame| frame.center() - sheet.plan.extent * (em / 2.0)).collect();
-        Fitted { sheet, em, corners, panels: &self.context.network.panels.of }
+        Fitted { sheet, em, corners, panels: &self.context.network.panels }
     }
 
     fn outlines(&self, stage: &Stage) -> Vec<Outline> {
@@ -204,10 +205,6 @@ impl NodeScales for Diagram<'_> {
             .then(|| encode::map_color(self.context, names))
             .filter(|(field, _)| !field.ends_with("community"));
         usual.unwrap_or(("none".into(), "a diagram is coloured only by the file's own colours or by a category".into()))
-    }
-
-    fn molecule_neighbors(&self) -> Result<Option<Vec<Closeness>>> {
-        Ok(None)
     }
 
     fn has_boxes(&self) -> bool {

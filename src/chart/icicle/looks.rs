@@ -60,6 +60,12 @@ impl Accent {
     }
 }
 
+/// The role's place in [`ROLE_NAMES`].
+fn known_role(name: &str) -> Option<usize> {
+    let name = name.trim().to_lowercase();
+    ROLE_NAMES.iter().position(|names| names.contains(&name.as_str()))
+}
+
 pub struct Roles {
     pub categories: Categories,
     /// For each role, which of the four role colours it has.
@@ -71,9 +77,7 @@ impl Roles {
     pub fn of(network: &Network) -> Self {
         let mut categories = network.node_attributes.find("role").map(Categories::of_column).unwrap_or_default();
         categories.of.resize(network.node_count(), None);
-        let usual =
-            |role: &String| ROLE_NAMES.iter().position(|names| names.contains(&role.trim().to_lowercase().as_str()));
-        let known: Vec<Option<usize>> = categories.names.iter().map(usual).collect();
+        let known: Vec<Option<usize>> = categories.names.iter().map(|role| known_role(role)).collect();
         let mut spare = (0..ROLE_NAMES.len()).filter(|&kind| !known.contains(&Some(kind)));
         let kinds = known.iter().map(|kind| kind.or_else(|| spare.next()).unwrap_or(ROLE_NAMES.len())).collect();
         Self { categories, kinds }
@@ -81,8 +85,7 @@ impl Roles {
 
     /// None for a message with no role that is known.
     pub fn is_assistant(&self, node: usize) -> Option<bool> {
-        let role = self.categories.name_of(node)?.trim().to_lowercase();
-        Some(ROLE_NAMES.iter().position(|names| names.contains(&role.as_str()))? == 1)
+        Some(known_role(self.categories.name_of(node)?)? == 1)
     }
 
     fn color(&self, context: &Context, role: Option<u32>) -> Rgb {

@@ -16,8 +16,7 @@ const MANY_EDGES: usize = 20_000;
 
 pub fn ways(map: &Map, stage: &Stage, can_be_followed: bool) -> Ways {
     let frames = map.frames(stage);
-    let frame_of =
-        |node: u32| frames[stage.context.network.panels.of.get(node as usize).map_or(0, |&panel| panel as usize)];
+    let frame_of = |node: u32| frames[stage.context.network.panels.of_node(node as usize)];
     let curved = |controls: &dyn Fn([Point; 2], Point) -> [Point; 2]| {
         let line = |ends: &[u32; 2]| {
             let [from, to] = ends.map(|end| stage.centers[end as usize]);

@@ -49,14 +49,10 @@ pub fn enclosing(
     areas
 }
 
-fn panel_of(stage: &Stage, node: usize) -> usize {
-    stage.context.network.panels.of.get(node).map_or(0, |&panel| panel as usize)
-}
-
 /// The nodes of the outline's panel that lie in its group, or in one within it.
-pub fn members(stage: &Stage, nesting: &Nesting, group: u32, panel: usize) -> Vec<usize> {
+fn members(stage: &Stage, nesting: &Nesting, group: u32, panel: usize) -> Vec<usize> {
     let is_member = |&node: &usize| {
-        panel_of(stage, node) == panel
+        stage.context.network.panels.of_node(node) == panel
             && nesting.outward(nesting.group_of(stage.context.twin(node))).any(|own| own == group)
     };
     (0..stage.context.network.node_count()).filter(is_member).collect()
@@ -66,10 +62,9 @@ pub fn members(stage: &Stage, nesting: &Nesting, group: u32, panel: usize) -> Ve
 pub fn dress_containers(stage: &Stage, nesting: &Nesting, outlines: &[Outline], nodes: &mut [Node]) {
     for (index, node) in nodes.iter_mut().enumerate().filter(|(node, _)| stage.tables.nodes.is_container(*node)) {
         let twin = Some(stage.context.twin(index) as u32);
-        let Some(outline) = outlines
-            .iter()
-            .find(|own| nesting.groups[own.group as usize].node == twin && own.panel == panel_of(stage, index))
-        else {
+        let Some(outline) = outlines.iter().find(|own| {
+            nesting.groups[own.group as usize].node == twin && own.panel == stage.context.network.panels.of_node(index)
+        }) else {
             continue;
         };
         let radius = outline.area.width().min(outline.area.height()) / 2.0;

@@ -23,7 +23,7 @@ pub fn keys(
     let settings = stage.context.settings;
     let (nodes, lines) = (&settings.nodes, &settings.edges);
     let of_edges = |holds: fn(&EdgeMarks) -> bool| edges.is_some_and(holds);
-    let has_opacity = !stage.nodes.opacity.is_constant() || stage.nodes.opacity.at(0).0 < 1.0;
+    let has_opacity = stage.nodes.has_opacity();
     let is_constant = |scale: &Auto<Scale<_>>| matches!(scale, Auto::Set(Scale::Constant(_)));
     let has_given_color = lines.color_by.given().is_some() || lines.color.given().is_some();
     let rules: [(bool, &[&str], &str); 21] = [
