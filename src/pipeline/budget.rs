@@ -8,7 +8,7 @@ use crate::base::wording::three_digits;
 use crate::paint::Painter;
 use crate::scene::Scene;
 use crate::style::{Auto, Settings};
-use crate::write::thrift::{Sample, Thrift};
+use crate::write::reduction::{Reduction, Sample};
 use crate::write::{jpeg, png, tiff};
 use crate::{Error, Result};
 
@@ -40,24 +40,26 @@ impl Budget {
     }
 
     /// The ways of writing that may fit, the best first; and if there is none, the least that the file would take.
-    fn worth_trying(self, scene: &Scene, format: Format) -> io::Result<(Vec<Thrift>, f64)> {
-        let ways = Thrift::all().filter(|thrift| format == Format::Png || thrift.is_thorough);
+    fn worth_trying(self, scene: &Scene, format: Format) -> io::Result<(Vec<Reduction>, f64)> {
+        let reductions = Reduction::all().filter(|reduction| format == Format::Png || reduction.is_thorough);
         let painter = match format {
             Format::Png => Painter::new(scene),
             Format::Tiff => tiff::painter(scene),
-            _ => return Ok((ways.take(if format == Format::Jpeg { usize::MAX } else { 1 }).collect(), 0.0)),
+            _ => return Ok((reductions.take(if format == Format::Jpeg { usize::MAX } else { 1 }).collect(), 0.0)),
         };
         let strips = (format == Format::Tiff).then(|| tiff::Strips::new(scene, &painter)).transpose()?;
         let sample = Sample::of(&painter);
         let mut size = 0.0;
-        for (place, thrift) in ways.clone().enumerate() {
-            size = sample.foretell(|band| match &strips {
-                Some(strips) => Ok(strips.of(band, thrift, &mut Vec::new())?.len()),
-                None => png::band_size(painter.format, band, thrift),
+        for (place, reduction) in reductions.clone().enumerate() {
+            size = sample.estimate_size(|band| match &strips {
+                Some(strips) => Ok(strips.of(band, reduction, &mut Vec::new())?.len()),
+                None => png::band_size(painter.format, band, reduction),
             })?;
             // Only the last way is worth a try that will likely fail.
-            if size <= self.bytes as f64 * if thrift.tolerance == Thrift::MAX_TOLERANCE { SAMPLE_ERROR } else { 1.0 } {
-                return Ok((ways.skip(place).collect(), size));
+            if size
+                <= self.bytes as f64 * if reduction.tolerance == Reduction::MAX_TOLERANCE { SAMPLE_ERROR } else { 1.0 }
+            {
+                return Ok((reductions.skip(place).collect(), size));
             }
         }
         Ok((Vec::new(), size))
@@ -85,10 +87,10 @@ pub fn write_within(
     budget: Option<Budget>,
     (scene, format): (&Scene, Format),
     log: &Log,
-    mut write: impl FnMut(Thrift) -> Result<u64>,
+    mut write: impl FnMut(Reduction) -> Result<u64>,
 ) -> Result<u64> {
     let Some(budget) = budget.filter(|_| format.is_picture()) else {
-        let size = write(Thrift::default())?;
+        let size = write(Reduction::default())?;
         if size > LARGE && matches!(format, Format::Png | Format::Tiff) {
             log.notice(format!(
                 "the {} takes {}; use --max-file-size to make it smaller",
@@ -98,17 +100,18 @@ pub fn write_within(
         }
         return Ok(size);
     };
-    let (ways, mut least) = budget.worth_trying(scene, format).map_err(|error| Error::output(error.to_string()))?;
-    for thrift in ways {
-        let size = write(thrift)?;
+    let (reductions, mut least) =
+        budget.worth_trying(scene, format).map_err(|error| Error::output(error.to_string()))?;
+    for reduction in reductions {
+        let size = write(reduction)?;
         least = size as f64;
         if size > budget.bytes {
             continue;
         }
-        let given_up = match (thrift.tolerance, format) {
-            (0, Format::Png) if thrift.is_thorough => "was compressed harder, with no loss".into(),
+        let given_up = match (reduction.tolerance, format) {
+            (0, Format::Png) if reduction.is_thorough => "was compressed harder, with no loss".into(),
             (0, _) => return Ok(size),
-            (_, Format::Jpeg) => format!("was reduced to quality {}", jpeg::quality(thrift)),
+            (_, Format::Jpeg) => format!("was reduced to quality {}", jpeg::quality(reduction)),
             (levels, _) => format!("lost precision: in detailed areas, a colour may be off by {levels} of 255 levels"),
         };
         log.notice(format!(
@@ -118,5 +121,5 @@ pub fn write_within(
         ));
         return Ok(size);
     }
-    if budget.is_firm { Err(budget.refusal(scene, format, least)) } else { write(Thrift::default()) }
+    if budget.is_firm { Err(budget.refusal(scene, format, least)) } else { write(Reduction::default()) }
 }

@@ -1,7 +1,7 @@
 //! A finished figure, ready to be written.
 
 use super::budget::{Budget, write_within};
-use crate::write::thrift::Thrift;
+use crate::write::reduction::Reduction;
 use std::io::{self, Seek, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -175,9 +175,9 @@ impl Figure {
     pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>> {
         self.check(format)?;
         let mut out = io::Cursor::new(Vec::new());
-        write_within(self.budget, (&self.scene, format), &self.log, |thrift| {
+        write_within(self.budget, (&self.scene, format), &self.log, |reduction| {
             out = io::Cursor::default();
-            self.write(format, thrift, &mut out).map_err(|error| Error::output(error.to_string()))?;
+            self.write(format, reduction, &mut out).map_err(|error| Error::output(error.to_string()))?;
             Ok(out.get_ref().len() as u64)
         })?;
         Ok(out.into_inner())
@@ -186,8 +186,8 @@ impl Figure {
     /// Gives the file's size in bytes.
     pub(crate) fn fill(&self, format: Format, file: &mut Pending) -> Result<u64> {
         self.check(format)?;
-        write_within(self.budget, (&self.scene, format), &self.log, |thrift| {
-            file.fill(|out| self.write(format, thrift, out))
+        write_within(self.budget, (&self.scene, format), &self.log, |reduction| {
+            file.fill(|out| self.write(format, reduction, out))
         })
     }
 
@@ -211,15 +211,15 @@ impl Figure {
         Ok(())
     }
 
-    fn write(&self, format: Format, thrift: Thrift, out: &mut (impl Write + Seek + Send)) -> io::Result<()> {
+    fn write(&self, format: Format, reduction: Reduction, out: &mut (impl Write + Seek + Send)) -> io::Result<()> {
         let (scene, stage) = (&self.scene, self.log.stage(if format.is_raster() { "paint" } else { "write" }));
         let progress = |done: f32| stage.progress(done);
         match format {
             Format::Png => {
-                write::png::write_thrifty(&Painter::new(scene), &scene.page, &scene.about, thrift, &progress, out)
+                write::png::write_reduced(&Painter::new(scene), &scene.page, &scene.about, reduction, &progress, out)
             }
-            Format::Tiff => write::tiff::write(scene, thrift, &progress, out),
-            Format::Jpeg => write::jpeg::write(scene, thrift, &progress, out),
+            Format::Tiff => write::tiff::write(scene, reduction, &progress, out),
+            Format::Jpeg => write::jpeg::write(scene, reduction, &progress, out),
             Format::Svg => write::vector::svg(&*write::flatten::flattened(scene)?, out),
             Format::Pdf => write::vector::pdf(&*write::flatten::flattened(scene)?, out),
             Format::Html => write::html::write(scene, out),

@@ -1,6 +1,6 @@
 //! JPEG, for previews.
 
-use super::thrift::Thrift;
+use super::reduction::Reduction;
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::marker::PhantomData;
@@ -13,14 +13,14 @@ use crate::scene::{Page, Scene};
 
 pub const LONGEST_SIDE: u32 = 65_535;
 
-pub fn quality(thrift: Thrift) -> u8 {
-    90 - 4 * thrift.tolerance
+pub fn quality(reduction: Reduction) -> u8 {
+    90 - 4 * reduction.tolerance
 }
 
-pub fn write(scene: &Scene, thrift: Thrift, progress: &(dyn Fn(f32) + Sync), out: impl Write) -> io::Result<()> {
+pub fn write(scene: &Scene, reduction: Reduction, progress: &(dyn Fn(f32) + Sync), out: impl Write) -> io::Result<()> {
     let page = Page { background: Some(scene.page.background.unwrap_or(scene.page.paper)), ..scene.page.clone() };
     let painter = Painter::of_layers(&scene.picture, scene.picture.layers.len(), &page, &scene.fonts);
-    let mut encoder = JpegEncoder::new_with_quality(out, quality(thrift));
+    let mut encoder = JpegEncoder::new_with_quality(out, quality(reduction));
     if painter.format == PixelFormat::Rgb {
         encoder.set_icc_profile(super::color::srgb_profile()?).map_err(io::Error::other)?;
     }

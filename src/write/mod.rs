@@ -8,6 +8,6 @@ pub mod json;
 pub mod listing;
 pub mod network;
 pub mod png;
-pub mod thrift;
+pub mod reduction;
 pub mod tiff;
 pub mod vector;

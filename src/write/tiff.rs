@@ -8,7 +8,7 @@ use tiff::encoder::{Rational, TiffEncoder};
 use tiff::tags::Tag;
 
 use super::color::{self, Separation};
-use super::thrift::{Sample, Thrift};
+use super::reduction::{Reduction, Sample};
 use crate::paint::{Band, Painter, PixelFormat};
 use crate::scene::{Page, Scene};
 
@@ -23,13 +23,13 @@ const SAMPLE_ERROR: f64 = 1.1;
 
 pub fn write(
     scene: &Scene,
-    thrift: Thrift,
+    reduction: Reduction,
     progress: &(dyn Fn(f32) + Sync),
     out: impl Write + Seek + Send,
 ) -> io::Result<()> {
     let painter = painter(scene);
     check_size(&painter, MAX_BYTES)?;
-    encode(scene, &painter, thrift, progress, out).map_err(|error| match error {
+    encode(scene, &painter, reduction, progress, out).map_err(|error| match error {
         tiff::TiffError::IoError(error) => error,
         other => io::Error::other(format!("{other}; a TIFF holds 4 GB at most")),
     })
@@ -41,7 +41,8 @@ fn check_size(painter: &Painter, max_bytes: u64) -> io::Result<()> {
     if raw_bytes * MAX_GROWTH <= max_bytes as f64 {
         return Ok(());
     }
-    let bytes = Sample::of(painter).foretell(|band| Ok(compress(painter.format, &band, &mut Vec::new())?.len()))?;
+    let bytes =
+        Sample::of(painter).estimate_size(|band| Ok(compress(painter.format, &band, &mut Vec::new())?.len()))?;
     if bytes <= max_bytes as f64 * SAMPLE_ERROR {
         return Ok(());
     }
@@ -77,7 +78,7 @@ impl Strips {
         }
     }
 
-    pub fn of(&self, band: Band, thrift: Thrift, differences: &mut Vec<u8>) -> io::Result<Vec<u8>> {
+    pub fn of(&self, band: Band, reduction: Reduction, differences: &mut Vec<u8>) -> io::Result<Vec<u8>> {
         let format = self.format();
         let mut bytes =
             if self.is_widened { Cow::Owned(as_bytes(&band, self.width)) } else { Cow::Borrowed(band.bytes) };
@@ -90,7 +91,7 @@ impl Strips {
         }
         let band = Band { bytes: &bytes, row_bytes: format.row_bytes(self.width), ..band };
         let coarse = (self.painted != PixelFormat::Bit)
-            .then(|| thrift.coarsened(&band, format.channels(), format.channels()))
+            .then(|| reduction.coarsened(&band, format.channels(), format.channels()))
             .flatten();
         compress(format, &Band { bytes: coarse.as_deref().unwrap_or(&bytes), ..band }, differences)
     }
@@ -110,7 +111,7 @@ pub fn painter(scene: &Scene) -> Painter<'_> {
 fn encode(
     scene: &Scene,
     painter: &Painter,
-    thrift: Thrift,
+    reduction: Reduction,
     progress: &(dyn Fn(f32) + Sync),
     out: impl Write + Seek + Send,
 ) -> tiff::TiffResult<()> {
@@ -121,7 +122,7 @@ fn encode(
     let (mut offsets, mut lengths) = (Vec::new(), Vec::new());
     painter.stream(
         progress,
-        |differences, band| strips.of(band, thrift, differences),
+        |differences, band| strips.of(band, reduction, differences),
         |strip: Vec<u8>| {
             let offset = image.write_data(&strip[..]).map_err(|error| match error {
                 tiff::TiffError::IoError(error) => error,
@@ -212,7 +213,7 @@ pub fn recipe_in(file: &[u8]) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::write::thrift::SAMPLED_BANDS;
+    use crate::write::reduction::SAMPLED_BANDS;
     use crate::{Figure, Format, Network, Style};
 
     #[test]

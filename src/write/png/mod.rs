@@ -4,7 +4,7 @@ mod deflate;
 mod filter;
 mod huffman;
 
-use super::thrift::Thrift;
+use super::reduction::Reduction;
 use std::io::{self, Write};
 
 use flate2::Compression;
@@ -30,18 +30,18 @@ pub fn write(
     progress: &(dyn Fn(f32) + Sync),
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    write_thrifty(painter, page, about, Thrift::default(), progress, out)
+    write_reduced(painter, page, about, Reduction::default(), progress, out)
 }
 
-pub fn band_size(format: PixelFormat, band: Band, thrift: Thrift) -> io::Result<usize> {
-    Ok(Encoder::default().encode(band, format, thrift)?.chunk.len())
+pub fn band_size(format: PixelFormat, band: Band, reduction: Reduction) -> io::Result<usize> {
+    Ok(Encoder::default().encode(band, format, reduction)?.chunk.len())
 }
 
-pub fn write_thrifty(
+pub fn write_reduced(
     painter: &Painter,
     page: &Page,
     about: &About,
-    thrift: Thrift,
+    reduction: Reduction,
     progress: &(dyn Fn(f32) + Sync),
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
@@ -59,7 +59,7 @@ pub fn write_thrifty(
     const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
     out.write_all(&chunk(b"IDAT", &[&ZLIB_HEADER]))?;
     let mut checksum = 1;
-    let encode = |encoder: &mut Encoder, band: Band| encoder.encode(band, painter.format, thrift);
+    let encode = |encoder: &mut Encoder, band: Band| encoder.encode(band, painter.format, reduction);
     painter.stream(progress, encode, |piece: Piece| {
         checksum = adler32_combine(checksum, piece.checksum, piece.unpacked_length);
         out.write_all(&piece.chunk)
@@ -124,14 +124,15 @@ struct Encoder {
 }
 
 impl Encoder {
-    fn encode(&mut self, band: Band, format: PixelFormat, thrift: Thrift) -> io::Result<Piece> {
+    fn encode(&mut self, band: Band, format: PixelFormat, reduction: Reduction) -> io::Result<Piece> {
         let channels = format.channels();
-        let coarse = (format != PixelFormat::Bit).then(|| thrift.coarsened(&band, channels, band.row_bytes)).flatten();
+        let coarse =
+            (format != PixelFormat::Bit).then(|| reduction.coarsened(&band, channels, band.row_bytes)).flatten();
         let band = &Band { bytes: coarse.as_deref().unwrap_or(band.bytes), ..band };
         // Coarsened bytes differ by round amounts from those above them.
         let predictor = Predictor { channels, looks_only_up: format == PixelFormat::Bit || coarse.is_some() };
         let quick = self.quickly(band, predictor);
-        if !thrift.is_thorough {
+        if !reduction.is_thorough {
             return Ok(quick);
         }
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(THOROUGH_LEVEL));

@@ -12,15 +12,16 @@ const SMOOTH: u8 = 1;
 /// How many bands are painted to estimate a file's size.
 pub const SAMPLED_BANDS: usize = 12;
 
+/// How far a writer goes to make its file smaller. The default is fast and exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Thrift {
-    /// Whether to search for repeats.
+pub struct Reduction {
+    /// Whether deflate searches for repeated bytes, which is slow.
     pub is_thorough: bool,
     /// The most by which a channel may be off, in levels of 255.
     pub tolerance: u8,
 }
 
-impl Thrift {
+impl Reduction {
     pub const MAX_TOLERANCE: u8 = 6;
 
     /// From the fastest and exact to the smallest.
@@ -84,7 +85,7 @@ impl Sample {
     }
 
     /// The size of the whole file, where `packed` gives that of a band.
-    pub fn foretell(&self, packed: impl Fn(Band) -> io::Result<usize> + Sync) -> io::Result<f64> {
+    pub fn estimate_size(&self, packed: impl Fn(Band) -> io::Result<usize> + Sync) -> io::Result<f64> {
         let sizes =
             self.bands.par_iter().map(|bytes| packed(Band { bytes, row_bytes: self.row_bytes, is_last: false }));
         Ok(sizes.sum::<io::Result<usize>>()? as f64 / self.share)
