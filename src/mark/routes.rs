@@ -1,4 +1,4 @@
-//! The way each edge takes: straight, bowed, fanned, looped or bundled.
+//! The route each edge takes: straight, bowed, fanned, looped or bundled.
 
 use std::f32::consts::TAU;
 
@@ -22,9 +22,9 @@ const LOOP_SEATS: [f32; 3] = [0.0, 1.45, -1.45];
 /// So many loops nest around the first; any more lie on the last.
 const MAX_NESTED_LOOPS: usize = 8;
 
-/// Ways that a chart gives its edges, from source to target.
+/// The routes that a chart gives its edges, from source to target.
 #[derive(Default)]
-pub struct Ways {
+pub struct Routes {
     /// For each edge, or for none. An empty one leaves the edge to find its own.
     pub lines: Vec<Vec<Point>>,
     /// Whether they are drawn as they are, rather than fanned out and bowed.
@@ -38,7 +38,7 @@ pub struct Ways {
 }
 
 pub struct Routing<'a> {
-    pub ways: &'a Ways,
+    pub routes: &'a Routes,
     pub fans: bool,
     /// For each edge, whether it has an arrowhead at its source, and at its target; empty if none has.
     pub arrows: &'a [[bool; 2]],
@@ -72,8 +72,8 @@ impl Routing<'_> {
     /// `order` must have the edges of each pair of nodes side by side.
     pub fn route(&self, order: &[u32], picture: &mut Picture, progress: &(dyn Fn(f32) + Sync)) {
         let Picture { nodes, edges, points, .. } = picture;
-        let is_plain = self.ways.lines.is_empty()
-            && !self.ways.avoids_dots
+        let is_plain = self.routes.lines.is_empty()
+            && !self.routes.avoids_dots
             && !self.fans
             && self.arrows.is_empty()
             && !self.trims
@@ -107,7 +107,7 @@ impl Routing<'_> {
             let first = &edges[run[0] as usize];
             let pair = pair_of(first);
             let spine = is_bundleable(first).then(|| bundled.next()).flatten();
-            let given = |edge: usize| self.ways.lines.get(edge).filter(|line| line.len() > 1).cloned();
+            let given = |edge: usize| self.routes.lines.get(edge).filter(|line| line.len() > 1).cloned();
             let spine = spine.or_else(|| {
                 given(run[0] as usize)
                     .map(|line| if first.source == pair[0] { line } else { line.into_iter().rev().collect() })
@@ -120,20 +120,20 @@ impl Routing<'_> {
                 [edge.tail_arrow, edge.arrow] =
                     heads.map(|has_head| if has_head { self.head_length(edge.width) } else { 0.0 });
                 let is_reversed = edge.source != pair[0];
-                let mut way = if let Some(line) = given(index).filter(|_| self.ways.are_final) {
+                let mut way = if let Some(line) = given(index).filter(|_| self.routes.are_final) {
                     line
                 } else if pair[0] == pair[1] {
                     self.self_loop(
                         nodes,
                         pair[0],
-                        usize::from(self.fans) * place + usize::from(self.ways.has_loops_aside),
+                        usize::from(self.fans) * place + usize::from(self.routes.has_loops_aside),
                         widest.max(edge.arrow.max(edge.tail_arrow) / 2.5),
                     )
                 } else {
                     let bow = self.bow(&spine, is_reversed, [place, run.len()], widest);
                     let ends = pair.map(|node| &nodes[node as usize]);
                     let heads = (edge.arrow + edge.tail_arrow) * f32::from(self.reaches.is_empty());
-                    let bow = if bow == 0.0 && self.ways.avoids_dots && spine.len() == 2 {
+                    let bow = if bow == 0.0 && self.routes.avoids_dots && spine.len() == 2 {
                         clear_bow(nodes, pair, edge.width)
                     } else {
                         bow
@@ -165,7 +165,7 @@ impl Routing<'_> {
                 points.extend(way);
             }
         }
-        for (index, line) in &self.ways.far_parts {
+        for (index, line) in &self.routes.far_parts {
             let (mut line, near) = (line.clone(), &mut edges[*index as usize]);
             if near.has_head() {
                 trim(&mut line, &nodes[near.source as usize], &nodes[near.target as usize]);
@@ -180,8 +180,8 @@ impl Routing<'_> {
             edges.push(far);
             points.extend(line);
         }
-        picture.continued = self.ways.far_parts.iter().map(|(edge, _)| *edge).collect();
-        if !self.arrows.is_empty() && self.reaches.is_empty() && !self.ways.are_final {
+        picture.continued = self.routes.far_parts.iter().map(|(edge, _)| *edge).collect();
+        if !self.arrows.is_empty() && self.reaches.is_empty() && !self.routes.are_final {
             heads::keep_apart(picture);
         }
     }

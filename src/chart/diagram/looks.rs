@@ -95,7 +95,7 @@ pub fn shows_file_colors(stage: &Stage) -> bool {
         && !settings.page.color.is_one_bit()
 }
 
-pub fn dress_node(stage: &Stage, em: f32, form: Form, node: &mut Node) {
+pub fn restyle_node(stage: &Stage, em: f32, form: Form, node: &mut Node) {
     let (context, row, background) = (stage.context, node.row as usize, stage.page.background());
     let style = node_attribute(context, "style", row).unwrap_or_default();
     let own = context.network.looks.colors.get(row).copied().flatten().filter(|_| shows_file_colors(stage));
@@ -133,7 +133,7 @@ fn boldness(points: f32) -> f32 {
     if points.is_finite() { libm::powf(points.clamp(0.3, 12.0), 0.65) } else { 1.0 }
 }
 
-pub fn dress_edges(stage: &Stage, em: f32, channels: &EdgeChannels, edges: &mut [Edge]) {
+pub fn restyle_edges(stage: &Stage, em: f32, channels: &EdgeChannels, edges: &mut [Edge]) {
     let Context { network, settings, .. } = stage.context;
     let has_colors =
         channels.color.is_none() && settings.edges.tint.given().is_none() && !settings.page.color.is_one_bit();

@@ -23,7 +23,7 @@ use crate::label::{Align, Block, LabelScales, Placer, Styler, notes};
 use crate::layout::Method;
 use crate::layout::arrange::Room;
 use crate::mark::dots::Units;
-use crate::mark::routes::Ways;
+use crate::mark::routes::Routes;
 use crate::network::Panels;
 use crate::scene::{Edge, Label, Node, Owner, PageLayout, Paint, Picture, TextRole};
 use crate::style::Auto;
@@ -303,10 +303,10 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
         chosen.with_paths(ends)
     }
 
-    fn dress(&self, stage: &Stage, picture: &mut Picture) {
+    fn restyle_nodes(&self, stage: &Stage, picture: &mut Picture) {
         let fitted = self.fitted(stage);
         for (index, (node, own)) in (0..).zip(picture.nodes.iter_mut().zip(&fitted.sheet.boxes)) {
-            looks::dress_node(stage, fitted.em, own.form, node);
+            looks::restyle_node(stage, fitted.em, own.form, node);
             if own.form.is_bare && stage.nodes.color_field.is_none() {
                 node.border.iter_mut().for_each(|border| border.paint.opacity = 0.0);
                 node.is_aside = true;
@@ -327,7 +327,7 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
                 own.form.sides,
             );
         }
-        groups::dress_containers(stage, &self.sources.nesting, &self.outlines(stage), &mut picture.nodes);
+        groups::restyle_containers(stage, &self.sources.nesting, &self.outlines(stage), &mut picture.nodes);
         picture.links = looks::links(self.context);
     }
 
@@ -348,17 +348,17 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
         }
     }
 
-    fn dress_edges(&self, stage: &Stage, channels: &EdgeChannels, edges: &mut [Edge]) {
-        looks::dress_edges(stage, self.fitted(stage).em, channels, edges);
+    fn restyle_edges(&self, stage: &Stage, channels: &EdgeChannels, edges: &mut [Edge]) {
+        looks::restyle_edges(stage, self.fitted(stage).em, channels, edges);
     }
 
-    fn ways(&self, stage: &Stage, _: &EdgeStyle, _: &[Node]) -> Ways {
+    fn routes(&self, stage: &Stage, _: &EdgeStyle) -> Routes {
         let fitted = self.fitted(stage);
         let line = |(way, ends): (&Vec<Point>, &[u32; 2])| way.iter().map(|&at| fitted.on_page(ends[0], at)).collect();
-        Ways {
+        Routes {
             lines: fitted.sheet.plan.ways.iter().zip(stage.tables.edges.ends.iter()).map(line).collect(),
             are_final: true,
-            ..Ways::default()
+            ..Routes::default()
         }
     }
 

@@ -68,7 +68,7 @@ pub fn place(map: &Map, stage: &Stage, centers: &mut [Point]) {
     }
 }
 
-pub fn dress(map: &Map, stage: &Stage, nodes: &mut [Node]) {
+pub fn restyle_nodes(map: &Map, stage: &Stage, nodes: &mut [Node]) {
     let largest = grid(map, stage).1 * 0.28;
     for (node, _) in nodes.iter_mut().zip(&map.grouping.aside).filter(|(_, is_aside)| **is_aside) {
         let factor = (largest / node.outer_radius()).min(1.0);

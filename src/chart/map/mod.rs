@@ -8,7 +8,7 @@ mod land;
 mod multiples;
 mod outlines;
 mod regions;
-mod ways;
+mod routes;
 pub(super) mod wording;
 
 use crate::analysis::communities::Communities;
@@ -28,8 +28,8 @@ use crate::layout::force::Model;
 use crate::layout::kept::{Fit, shrink};
 use crate::layout::{Grouping, Method, molecule_neighbors};
 use crate::mark::dots::Units;
-use crate::mark::routes::Ways;
-use crate::scene::{Halo, Label, Legend, Node, PageLayout, Picture};
+use crate::mark::routes::Routes;
+use crate::scene::{Halo, Label, Legend, PageLayout, Picture};
 use crate::style::scale::Rule;
 use crate::style::settings::Amount;
 use crate::style::settings::figure::Units as LengthUnits;
@@ -313,13 +313,13 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
         &self.grouping.aside
     }
 
-    fn dress(&self, stage: &Stage, picture: &mut Picture) {
-        isolates::dress(self, stage, &mut picture.nodes);
-        groups::dress_containers(stage, &self.grouping.nesting, &outlines::of(self, stage), &mut picture.nodes);
+    fn restyle_nodes(&self, stage: &Stage, picture: &mut Picture) {
+        isolates::restyle_nodes(self, stage, &mut picture.nodes);
+        groups::restyle_containers(stage, &self.grouping.nesting, &outlines::of(self, stage), &mut picture.nodes);
     }
 
-    fn ways(&self, stage: &Stage, style: &EdgeStyle, _: &[Node]) -> Ways {
-        ways::ways(self, stage, style.is_diagram)
+    fn routes(&self, stage: &Stage, style: &EdgeStyle) -> Routes {
+        routes::routes(self, stage, style.is_diagram)
     }
 
     fn wording(&self, stage: &Stage) -> Wording {

@@ -1,6 +1,6 @@
 //! What sets one chart of dots and lines apart from the others.
 
-use crate::mark::routes::Ways;
+use crate::mark::routes::Routes;
 use std::f32::consts::PI;
 
 use crate::Result;
@@ -18,7 +18,7 @@ use crate::layout::arrange::Room;
 use crate::mark::dots::{Dots, Units};
 use crate::mark::edges::OnTop;
 use crate::mark::hulls::contour_pen;
-use crate::scene::{Details, Edge, Halo, Label, Legend, Node, PageLayout, Pen, Picture};
+use crate::scene::{Details, Edge, Halo, Label, Legend, PageLayout, Pen, Picture};
 use crate::style::settings::map::{EdgeMixing, Fade, Tint};
 use crate::style::settings::views::Quantity;
 
@@ -65,12 +65,12 @@ pub trait NodeLinkChart<'a>: Sized {
     }
 
     /// Changes the dots that the channels have made, before any highlight.
-    fn dress(&self, _stage: &Stage, _picture: &mut Picture) {}
+    fn restyle_nodes(&self, _stage: &Stage, _picture: &mut Picture) {}
 
-    fn dress_edges(&self, _stage: &Stage, _channels: &EdgeChannels, _edges: &mut [Edge]) {}
+    fn restyle_edges(&self, _stage: &Stage, _channels: &EdgeChannels, _edges: &mut [Edge]) {}
 
-    fn ways(&self, _stage: &Stage, _style: &EdgeStyle, _nodes: &[Node]) -> Ways {
-        Ways::default()
+    fn routes(&self, _stage: &Stage, _style: &EdgeStyle) -> Routes {
+        Routes::default()
     }
 
     /// Labels whose places the layout has settled. With these, the placer names no node, and labels only the other edges.

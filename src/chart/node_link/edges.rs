@@ -14,7 +14,7 @@ use crate::mark::bundle::Bundling;
 use crate::mark::density::Grid;
 use crate::mark::edges::{Heaviness, Ink, Lines};
 use crate::mark::highlight::Marking;
-use crate::mark::routes::{Routing, Ways};
+use crate::mark::routes::{Routes, Routing};
 use crate::mark::{self, crowding};
 use crate::scene::details::Emphasis;
 use crate::scene::{Blend, Casing, Content, EdgeLayer, Halo, Label, Layer, Mixing, Owner, Picture};
@@ -170,7 +170,7 @@ impl EdgeMarks {
         if !self.style.is_ordered {
             self.ink.crowding = Vec::new();
         }
-        chart.dress_edges(stage, &self.channels, &mut picture.edges);
+        chart.restyle_edges(stage, &self.channels, &mut picture.edges);
         let marking = match &self.channels.color {
             _ if !self.style.marks_selection => Marking::None,
             Some(color) if color.guide.as_ref().is_some_and(|guide| !guide.is_default || guide.classes().is_some()) => {
@@ -181,7 +181,7 @@ impl EdgeMarks {
         mark::highlight::edges(&mut picture.edges, &table.ends, stage.highlight, marking, emphasis, stage.page);
         let mut order = mark::edges::shuffled(&picture.edges, &table.are_directed);
         drop(timing);
-        self.route(stage, &chart.ways(stage, &self.style, &picture.nodes), &order, picture);
+        self.route(stage, &chart.routes(stage, &self.style), &order, picture);
         order.extend(order.len() as u32..picture.edges.len() as u32);
 
         let _timing = log.stage("figure");
@@ -220,11 +220,11 @@ impl EdgeMarks {
         layers
     }
 
-    fn route(&self, stage: &Stage, ways: &Ways, order: &[u32], picture: &mut Picture) {
+    fn route(&self, stage: &Stage, routes: &Routes, order: &[u32], picture: &mut Picture) {
         let settings = stage.context.settings;
         let bundle = &settings.bundle;
         let bundling =
-            (bundle.applies_to(order.len()) && !ways.are_final && ways.far_parts.is_empty()).then(|| Bundling {
+            (bundle.applies_to(order.len()) && !routes.are_final && routes.far_parts.is_empty()).then(|| Bundling {
                 compatibility: bundle.compatibility.0,
                 stiffness: bundle.stiffness.0,
                 partners: bundle.partners.into(),
@@ -233,7 +233,7 @@ impl EdgeMarks {
         let is_see_through = picture.nodes.iter().any(|node| node.opacity < 1.0);
         let heads = if self.style.has_arrows { stage.tables.edges.heads(stage.context.network) } else { Vec::new() };
         let routing = Routing {
-            ways,
+            routes,
             fans: self.style.fans,
             arrows: &heads,
             head: self.style.head.map(|part| part * settings.edges.arrow_scale.0),

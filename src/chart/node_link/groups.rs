@@ -59,7 +59,7 @@ fn members(stage: &Stage, nesting: &Nesting, group: u32, panel: usize) -> Vec<us
 }
 
 /// Gives each node that others are nested in the place of its box, so that its edges end there.
-pub fn dress_containers(stage: &Stage, nesting: &Nesting, outlines: &[Outline], nodes: &mut [Node]) {
+pub fn restyle_containers(stage: &Stage, nesting: &Nesting, outlines: &[Outline], nodes: &mut [Node]) {
     for (index, node) in nodes.iter_mut().enumerate().filter(|(node, _)| stage.tables.nodes.is_container(*node)) {
         let twin = Some(stage.context.twin(index) as u32);
         let Some(outline) = outlines.iter().find(|own| {

@@ -277,7 +277,7 @@ impl<'a, C: NodeLinkChart<'a>> Chart for NodeLink<'a, C> {
             )
         };
         picture.nodes.iter_mut().zip(&network.panels.of).for_each(|(node, &panel)| node.panel = Some(panel as u8));
-        self.chart.dress(&stage, &mut picture);
+        self.chart.restyle_nodes(&stage, &mut picture);
         let mut washes = mark::highlight::nodes(&mut picture.nodes, &self.highlight, &emphasis, page);
         drop(timing);
 

@@ -7,14 +7,14 @@ use crate::base::geometry::{Point, bezier, point};
 use crate::chart::node_link::Stage;
 use crate::layout::Method;
 use crate::layout::geo::{Geo, great_circle};
-use crate::mark::routes::Ways;
+use crate::mark::routes::Routes;
 
 const STEPS: usize = 24;
 /// A great circle has a point every so many degrees; or fewer, among so many edges.
 const DEGREES: f64 = 2.0;
 const MANY_EDGES: usize = 20_000;
 
-pub fn ways(map: &Map, stage: &Stage, can_be_followed: bool) -> Ways {
+pub fn routes(map: &Map, stage: &Stage, can_be_followed: bool) -> Routes {
     let frames = map.frames(stage);
     let frame_of = |node: u32| frames[stage.context.network.panels.of_node(node as usize)];
     let curved = |controls: &dyn Fn([Point; 2], Point) -> [Point; 2]| {
@@ -23,14 +23,14 @@ pub fn ways(map: &Map, stage: &Stage, can_be_followed: bool) -> Ways {
             let [first, second] = controls([from, to], frame_of(ends[0]).center());
             bezier([from, first, second, to], STEPS).filter(|_| from != to).collect()
         };
-        Ways { lines: stage.tables.edges.ends.iter().map(line).collect(), ..Ways::default() }
+        Routes { lines: stage.tables.edges.ends.iter().map(line).collect(), ..Routes::default() }
     };
     match &*map.method {
         Method::Bipartite(_) => curved(&|[from, to], _| {
             [point(from.x + (to.x - from.x) * 0.42, from.y), point(to.x - (to.x - from.x) * 0.42, to.y)]
         }),
         // The further apart its ends, the deeper an edge dips toward the middle.
-        Method::Circle => Ways {
+        Method::Circle => Routes {
             has_loops_aside: true,
             ..curved(&|ends, middle| ends.map(|end| end + (middle - end).unit() * ends[0].distance(ends[1]) * 0.3))
         },
@@ -43,12 +43,12 @@ pub fn ways(map: &Map, stage: &Stage, can_be_followed: bool) -> Ways {
                 [from, to].map(|end| middle + (end - middle).unit() * radius)
             }
         }),
-        Method::Geo(geo) => Ways { avoids_dots: can_be_followed, ..great_circles(stage, geo, geo.view(frames[0])) },
-        _ => Ways { avoids_dots: can_be_followed, ..Ways::default() },
+        Method::Geo(geo) => Routes { avoids_dots: can_be_followed, ..great_circles(stage, geo, geo.view(frames[0])) },
+        _ => Routes { avoids_dots: can_be_followed, ..Routes::default() },
     }
 }
 
-fn great_circles(stage: &Stage, geo: &Geo, view: crate::layout::geo::View) -> Ways {
+fn great_circles(stage: &Stage, geo: &Geo, view: crate::layout::geo::View) -> Routes {
     let ends = &stage.tables.edges.ends;
     let step = if ends.len() > MANY_EDGES { DEGREES * 2.5 } else { DEGREES };
     let parts_of = |ends: &[u32; 2]| -> Vec<Vec<Point>> {
@@ -65,11 +65,11 @@ fn great_circles(stage: &Stage, geo: &Geo, view: crate::layout::geo::View) -> Wa
         };
         parts.into_iter().filter(|_| last > 2.0).map(|part| part.into_iter().map(&mut on_page).collect()).collect()
     };
-    let mut ways = Ways::default();
+    let mut routes = Routes::default();
     for (edge, parts) in (0..).zip(ends.par_iter().map(parts_of).collect::<Vec<_>>()) {
         let mut parts = parts.into_iter();
-        ways.lines.push(parts.next().unwrap_or_default());
-        ways.far_parts.extend(parts.map(|part| (edge, part)));
+        routes.lines.push(parts.next().unwrap_or_default());
+        routes.far_parts.extend(parts.map(|part| (edge, part)));
     }
-    if ways.lines.iter().all(Vec::is_empty) { Ways::default() } else { ways }
+    if routes.lines.iter().all(Vec::is_empty) { Routes::default() } else { routes }
 }
