@@ -32,7 +32,7 @@ pub fn new<'a>(context: &'a Context<'a>) -> Result<Box<dyn Chart + 'a>> {
             }
             method => Box::new(NodeLink::new(context, map::Map::new(context, method)?)?),
         },
-        FigureKind::Molecules => Box::new(NodeLink::new(context, molecules::Poster::new(context)?)?),
+        FigureKind::Molecules => Box::new(NodeLink::new(context, molecules::MoleculeChart::new(context)?)?),
         FigureKind::Relationships => Box::new(NodeLink::new(context, relationships::Relationships::new(context)?)?),
         FigureKind::Ego => Box::new(NodeLink::new(context, ego::Ego::new(context)?)?),
         FigureKind::Affinity => Box::new(NodeLink::new(context, affinity::Affinity::new(context)?)?),

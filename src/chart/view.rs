@@ -179,8 +179,8 @@ impl<'a> View<'a> {
         EdgeStyle { marks_selection: false, ..EdgeStyle::diagram(stage, scales) }
     }
 
-    /// Every node is named. Names lean away from a point, at a cost; those of `leads` come first and in bold.
-    pub fn label_scales(&self, stage: &Stage, lean: (Point, f32), leads: &[u32]) -> LabelScales {
+    /// Every node is named. Names lean away from a point, at a cost; those of `bold_nodes` come first and in bold.
+    pub fn label_scales(&self, stage: &Stage, lean: (Point, f32), bold_nodes: &[u32]) -> LabelScales {
         let sizes = &stage.page.type_sizes;
         let is_roomy = stage.spacing() >= sizes.smallest_label * MIN_ROOMY_SPACING;
         let smallest = sizes.smallest_label * if is_roomy { 1.06 } else { 1.0 };
@@ -198,7 +198,7 @@ impl<'a> View<'a> {
             type_unit: MM_PER_PT,
             names_all: true,
             leader_rings: 8,
-            leads: leads.into(),
+            bold_nodes: bold_nodes.into(),
             symbols: self.symbols(stage.names, stage.highlight),
             lean: Some(lean),
             ..LabelScales::default()

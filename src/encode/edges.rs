@@ -55,11 +55,11 @@ impl EdgeScales {
             .given()
             .map(String::as_str)
             .or(settings.color.given().map(|scale| scale.rule().and_then(Rule::input).unwrap_or("none")));
-        let is_chart_s = self.color.as_ref().is_some_and(|rule| rule.table.is_some());
-        if context.network.is_comparison() && !is_chart_s {
+        let has_own_colors = self.color.as_ref().is_some_and(|rule| rule.table.is_some());
+        if context.network.is_comparison() && !has_own_colors {
             self.color = Some(Rule::of(field("change")));
             self.dash = dashes("change", Change::NAMES, "removed");
-        } else if context.prepared.is_signed() && (is_chart_s || asked.is_some_and(|by| !shows(by))) {
+        } else if context.prepared.is_signed() && (has_own_colors || asked.is_some_and(|by| !shows(by))) {
             self.dash = dashes("sign", SIGNS, "negative");
         } else if context.prepared.is_signed() {
             self.color = Some(Rule::of(field("sign")));

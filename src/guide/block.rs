@@ -241,6 +241,6 @@ impl Guides {
             &mut drawn.labels,
         );
         let height = under.max(logos.bottom) - room.top;
-        if height > 0.0 { height + (page.margin - page.bleed).max(page.type_sizes.note) * 0.9 } else { 0.0 }
+        if height > 0.0 { height + (page.margin - page.trim).max(page.type_sizes.note) * 0.9 } else { 0.0 }
     }
 }

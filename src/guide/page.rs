@@ -136,11 +136,11 @@ pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {
         ))
         .with_hint("lower `page.margin`, or choose a larger --size"));
     }
-    let bleed = settings.bleed.0 + if settings.crop_marks { super::trim::SLUG } else { 0.0 };
+    let trim = settings.bleed.0 + if settings.crop_marks { super::trim::SLUG } else { 0.0 };
     let page = Page {
-        width: width + 2.0 * bleed,
-        height: height + 2.0 * bleed,
-        trim: bleed,
+        width: width + 2.0 * trim,
+        height: height + 2.0 * trim,
+        trim,
         bleed: settings.bleed.0,
         dpi,
         color_model: settings.color,
@@ -152,11 +152,11 @@ pub fn page_layout(context: &Context, hint: SizeHint) -> Result<PageLayout> {
         check_pixels(&page, settings.max_pixels)?;
     }
     Ok(PageLayout {
-        frame: Rect::sized(bleed, bleed, width, used_height).grown(-margin),
+        frame: Rect::sized(trim, trim, width, used_height).grown(-margin),
         inks: inks(&page),
         page,
-        margin: margin + bleed,
-        bleed,
+        margin: margin + trim,
+        trim,
         used: point(width, used_height),
         max_height,
         side,
@@ -195,7 +195,7 @@ fn inks(page: &Page) -> Inks {
 
 /// The most that a strip under the drawing may take of the page's height.
 pub fn max_strip(page: &PageLayout) -> f32 {
-    let has_spare_height = page.page.height - 2.0 * page.bleed > page.used.y || page.max_height > page.used.y;
+    let has_spare_height = page.page.height - 2.0 * page.trim > page.used.y || page.max_height > page.used.y;
     let beside_drawing = page.frame.height() * if has_spare_height { 0.7 } else { 0.45 };
     // A narrow column grows rather than lose its legend.
     beside_drawing.max((page.max_height - page.used.y).min(page.frame.width() * 1.2))
@@ -204,12 +204,12 @@ pub fn max_strip(page: &PageLayout) -> f32 {
 /// Frees a strip of this height under the frame, and gives it; and one of the height `above` over it.
 pub fn make_strip(context: &Context, page: &mut PageLayout, height: f32, above: f32) -> Rect {
     page.frame.top += above;
-    let trimmed = page.page.height - 2.0 * page.bleed;
+    let trimmed = page.page.height - 2.0 * page.trim;
     let grown = (trimmed + height + above).ceil().min(page.max_height).max(trimmed) - trimmed;
     page.page.height += grown;
     page.frame.bottom = page.page.height - page.margin - height;
     if context.settings.page.size.given().is_none() && context.settings.journal.0.is_none() {
-        let size = format!("{}x{}mm", page.page.width - 2.0 * page.bleed, trimmed + grown);
+        let size = format!("{}x{}mm", page.page.width - 2.0 * page.trim, trimmed + grown);
         context.log.decide("page.size", size, "large enough for the figure to be legible, between 160 mm and 1 m");
     }
     Rect::sized(page.frame.left, page.frame.bottom, page.frame.width(), height)

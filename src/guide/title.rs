@@ -22,7 +22,7 @@ const BYLINE_SIZE: f32 = 0.3;
 const LOGO_SHARES: [f32; 2] = [1.0 / 6.0, 0.36];
 
 pub fn is_on_top(context: &Context, page: &PageLayout) -> bool {
-    let [width, height] = [page.page.width, page.page.height].map(|side| side - 2.0 * page.bleed + 0.01);
+    let [width, height] = [page.page.width, page.page.height].map(|side| side - 2.0 * page.trim + 0.01);
     let is_poster = width.min(height) >= POSTER_SIDES[0] && width.max(height) >= POSTER_SIDES[1];
     let usual = if is_poster && context.settings.title.given().is_some_and(|title| !title.is_empty()) {
         TitlePlace::Top

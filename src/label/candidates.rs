@@ -41,7 +41,7 @@ pub fn candidates(styler: &Styler, table: &NodeTable, dots: &[Node], frame: Rect
     };
     let largest = styler.channels.ranking.iter().copied().filter(is_named).take(settings.always_largest);
     let always = context.nodes_named(&settings.always)?;
-    let required: BTreeSet<u32> = always.iter().chain(&scales.leads).copied().chain(largest).collect();
+    let required: BTreeSet<u32> = always.iter().chain(&scales.bold_nodes).copied().chain(largest).collect();
     let must = |node: &u32| required.contains(node) || highlight.state(*node) > State::Plain;
 
     let order = if scales.order.is_empty() { &styler.channels.ranking } else { &scales.order };
@@ -49,15 +49,15 @@ pub fn candidates(styler: &Styler, table: &NodeTable, dots: &[Node], frame: Rect
         scales.names_all || scales.keeps_context || highlight.state(*node) != State::Outside || always.contains(node)
     };
     let mut nodes: Vec<u32> = order.iter().copied().filter(is_named).filter(is_kept).collect();
-    let leaders = if scales.names_all { BTreeSet::new() } else { leaders(styler, dots, frame, &nodes) };
-    let mut first: Vec<u32> = nodes.extract_if(.., |node| must(node) || leaders.contains(node)).collect();
-    first.sort_by_key(|node| (highlight.state(*node) != State::Selected, !must(node), !leaders.contains(node)));
+    let prominent = if scales.names_all { BTreeSet::new() } else { prominent(styler, dots, frame, &nodes) };
+    let mut first: Vec<u32> = nodes.extract_if(.., |node| must(node) || prominent.contains(node)).collect();
+    first.sort_by_key(|node| (highlight.state(*node) != State::Selected, !must(node), !prominent.contains(node)));
     nodes.splice(..0, first);
     let insisting = nodes.iter().take_while(|node| must(node)).count();
-    let leading = nodes.iter().take_while(|node| must(node) || leaders.contains(node)).count();
+    let leading = nodes.iter().take_while(|node| must(node) || prominent.contains(node)).count();
 
     let max = settings.max.or_decide_with(context.log, "labels.max", || {
-        let (max, reason) = if let Some(max) = scales.max {
+        let (max, reason) = if let Some(max) = scales.max_tried {
             (max, "so few labels would fit that they would be misleading")
         } else if !scales.names_all && styler.names.are_bare_numbers() && nodes.len() > MAX_NUMBERED {
             (leading, "the labels are only numbers, so only the largest nodes are labelled")
@@ -84,18 +84,18 @@ pub fn candidates(styler: &Styler, table: &NodeTable, dots: &[Node], frame: Rect
 
 /// The largest of the ranked `nodes`. On a page too crowded for labels to find gaps, also the largest of each
 /// neighbourhood, so that no region goes without a name.
-fn leaders(styler: &Styler, dots: &[Node], frame: Rect, nodes: &[u32]) -> BTreeSet<u32> {
-    let mut leaders: BTreeSet<u32> = nodes.iter().copied().take(styler.leading_count(frame)).collect();
+fn prominent(styler: &Styler, dots: &[Node], frame: Rect, nodes: &[u32]) -> BTreeSet<u32> {
+    let mut prominent: BTreeSet<u32> = nodes.iter().copied().take(styler.leading_count(frame)).collect();
     if styler.scales.is_crowded {
         let grid = Grid::over(frame, (styler.smallest * 5.0).max(frame.width() / 18.0), 100);
         let mut cells = vec![(None, 0); grid.cell_count()];
         for &node in nodes {
-            let (leader, count) = &mut cells[grid.index_of(dots[node as usize].center)];
-            leader.get_or_insert(node);
+            let (largest, count) = &mut cells[grid.index_of(dots[node as usize].center)];
+            largest.get_or_insert(node);
             *count += 1;
         }
         let is_peopled = |count: usize| count * grid.cell_count() * 2 >= dots.len();
-        leaders.extend(cells.into_iter().filter(|&(_, count)| is_peopled(count)).filter_map(|(leader, _)| leader));
+        prominent.extend(cells.into_iter().filter(|&(_, count)| is_peopled(count)).filter_map(|(largest, _)| largest));
     }
-    leaders
+    prominent
 }

@@ -197,7 +197,7 @@ impl<'a> NodeLabels<'a> {
             pending.retain(|label| fan.iter().all(|placed| placed.dot != label.candidate.dot));
             placed.extend(fan);
         }
-        let enough = scales.enough.filter(|_| styler.context.settings.labels.max.given().is_none());
+        let enough = scales.max_placed.filter(|_| styler.context.settings.labels.max.given().is_none());
         pending.retain(|label| {
             let has_enough = enough.is_some_and(|enough| self.written.labels.len() + placed.len() >= enough);
             if has_enough && label.candidate.priority < Priority::Must {

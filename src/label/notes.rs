@@ -93,7 +93,7 @@ pub fn write(styler: &Styler, placer: &mut Placer) -> (Vec<Label>, Vec<Mark>) {
         };
         let found = match note.at {
             Some(at) => Some(set(WIDTHS[0].0)).map(|block| {
-                (0.0, Rect::sized(at.0.x + page.bleed, at.0.y + page.bleed, block.width(), block.height()), block)
+                (0.0, Rect::sized(at.0.x + page.trim, at.0.y + page.trim, block.width(), block.height()), block)
             }),
             None => WIDTHS.into_iter().filter_map(near).min_by(|a, b| a.0.total_cmp(&b.0)),
         };

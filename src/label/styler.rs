@@ -62,11 +62,11 @@ pub struct LabelScales {
     /// The nodes in the order that they choose their places; empty for the largest first.
     pub order: Vec<u32>,
     /// Nodes that must be named, in bold.
-    pub leads: Vec<u32>,
+    pub bold_nodes: Vec<u32>,
     /// How many to try beyond those that must show, if not every one that may fit.
-    pub max: Option<usize>,
+    pub max_tried: Option<usize>,
     /// Once so many have a place, only those that must show are tried.
-    pub enough: Option<usize>,
+    pub max_placed: Option<usize>,
     /// A letter or two for each node that has any, to write in its dot.
     pub symbols: Vec<String>,
     pub lean: Option<(Point, f32)>,
@@ -186,7 +186,7 @@ impl<'a> Styler<'a> {
             1.3.. => Weight::Regular,
             _ => Weight::Medium,
         };
-        let usual = if self.scales.leads.contains(&node) {
+        let usual = if self.scales.bold_nodes.contains(&node) {
             Weight::Semibold
         } else {
             self.scales.weights.get(node as usize).copied().unwrap_or(one_pen)

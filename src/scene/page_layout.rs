@@ -7,9 +7,10 @@ use crate::base::geometry::{Point, Rect};
 #[derive(Clone, Debug)]
 pub struct PageLayout {
     pub page: Page,
-    /// With the bleed.
+    /// From each side of the page to the frame, so it includes `trim`.
     pub margin: f32,
-    pub bleed: f32,
+    /// As [`Page::trim`]: the bleed, and any room for crop marks.
+    pub trim: f32,
     /// Where the drawing goes: inside the margins of `used` at first, and beside the guides once they have their room.
     pub frame: Rect,
     /// The page before bleed and before it grows, less any height that a drawing of a set aspect cannot use.
@@ -64,7 +65,7 @@ impl PageLayout {
 
     /// Where the labels of a drawing in `frame` may lie: half way into the margins, but not toward a guide.
     pub fn label_bounds(&self, frame: Rect) -> Rect {
-        let grown = frame.grown((self.margin - self.bleed) / 2.0);
+        let grown = frame.grown((self.margin - self.trim) / 2.0);
         let is_at_margin = frame.right >= self.page.width - self.margin - 0.01;
         Rect { bottom: frame.bottom, right: if is_at_margin { grown.right } else { frame.right }, ..grown }
     }

@@ -188,7 +188,7 @@ pub fn suggest_threshold(context: &Context) {
     }
 }
 
-pub fn tell_of_dot_styles(Context { network, settings, log, .. }: &Context) {
+pub fn tell_of_ignored_styles(Context { network, settings, log, .. }: &Context) {
     let edges = &settings.edges;
     let is_colored = edges.color_by.given().is_some() || edges.tint.given().is_some();
     let lost = [("color", is_colored), ("style", edges.dash_by.given().is_some())];

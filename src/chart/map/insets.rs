@@ -29,7 +29,7 @@ pub struct Strip {
 fn measures(map: &Map, page: &PageLayout) -> [f32; 2] {
     let (count, width) =
         ((map.insets.len() + usize::from(map.context.settings.minimap.show)) as f32, page.frame.width());
-    let usable = page.used.y - 2.0 * (page.margin - page.bleed);
+    let usable = page.used.y - 2.0 * (page.margin - page.trim);
     let gap = (width * 0.015_f32.min(0.2 / count)).min(usable * 0.03);
     let share = if map.insets.is_empty() { MINIMAP_SHARE } else { INSET_SHARE };
     if count == 0.0 { [0.0; 2] } else { [(usable * share).min((width - gap * (count - 1.0)) / count), gap] }

@@ -40,7 +40,7 @@ pub fn scales(map: &Map, stage: &Stage) -> LabelScales {
         is_crowded: is_crowded(stage),
         // In a small network every name counts. A leader's stub would be lost among the edges of a large one.
         leader_rings: if map.is_small() { 4 } else { 0 },
-        leads: changed_nodes(map),
+        bold_nodes: changed_nodes(map),
         ..LabelScales::default()
     };
     if map.method.is_ordered() {
@@ -65,14 +65,18 @@ pub fn scales(map: &Map, stage: &Stage) -> LabelScales {
     }
     if matches!(*map.method, Method::Force(Model::Stress, _)) && stage.names.are_bare_numbers() && !map.is_small() {
         // Numbers all over would hide the object, so only its corners and tips have theirs.
-        return LabelScales { order: stage.nodes.ranking.iter().rev().copied().collect(), max: Some(4), ..scales };
+        return LabelScales {
+            order: stage.nodes.ranking.iter().rev().copied().collect(),
+            max_tried: Some(4),
+            ..scales
+        };
     }
     if matches!(*map.method, Method::Geo(_)) && !map.is_small() && map.context.settings.journal.0.is_none() {
         // Waypoints have numbers where places have names, and the map must show between the names.
         let is_number = |node: usize| !stage.names.of(node).contains(char::is_alphabetic);
         let has_names = (0..map.count()).filter(|&node| !is_number(node)).count() * 5 >= map.count();
         let unnamed = (0..map.context.network.node_count()).map(|node| has_names && is_number(node)).collect();
-        return LabelScales { unnamed, max: (!map.is_wireframe()).then_some(200 + map.count() / 5), ..scales };
+        return LabelScales { unnamed, max_tried: (!map.is_wireframe()).then_some(200 + map.count() / 5), ..scales };
     }
     match map.context.settings.journal.0 {
         Some(_) => in_print(map, stage, scales),
@@ -86,7 +90,7 @@ fn in_print(map: &Map, stage: &Stage, scales: LabelScales) -> LabelScales {
     let max = (stage.frame.area() * PRINTED_LABEL_SHARE / (em * em * LABEL_AREA)) as usize;
     if map.is_small() || !scales.is_crowded {
         // Between the close nodes of a column, a wide clearing would erase whole edges.
-        return LabelScales { max: (!map.is_small()).then_some(max), clearing: scales.clearing * 0.6, ..scales };
+        return LabelScales { max_tried: (!map.is_small()).then_some(max), clearing: scales.clearing * 0.6, ..scales };
     }
     let radius = stage.units.smallest_radius / em;
     let is_dust = radius < DUST;
@@ -101,8 +105,8 @@ fn in_print(map: &Map, stage: &Stage, scales: LabelScales) -> LabelScales {
     let has_border = !is_dust || !map.context.settings.page.color.has_hues() && radius * em >= SOLID_RADIUS;
     let clearing = if is_dust { em * 0.04 } else { scales.clearing };
     LabelScales {
-        enough: Some(enough),
-        max: Some(max.max(MIN_PRINTED_LABELS * 8)),
+        max_placed: Some(enough),
+        max_tried: Some(max.max(MIN_PRINTED_LABELS * 8)),
         border_on_dots: Some(if has_border { clearing } else { 0.0 }),
         clearing,
         ..scales

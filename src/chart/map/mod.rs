@@ -67,7 +67,7 @@ pub struct Map<'a> {
 
 impl<'a> Map<'a> {
     pub fn new(context: &'a Context<'a>, method: Method) -> Result<Self> {
-        edges::tell_of_dot_styles(context);
+        edges::tell_of_ignored_styles(context);
         edges::suggest_threshold(context);
         let (whole, nesting) = (&context.whole(), encode::nesting(context)?);
         let has_strip = matches!(method, Method::Force(..))

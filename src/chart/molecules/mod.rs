@@ -59,7 +59,7 @@ const NETWORK_KEYS: [&str; 4] =
     ["molecules.bonds.link", "molecules.bonds.hanging", "molecules.bonds.crossing", "molecules.bonds.gathered"];
 
 #[derive(Clone)]
-pub struct Poster<'a> {
+pub struct MoleculeChart<'a> {
     context: &'a Context<'a>,
     molecules: Arc<Molecules>,
     limits: Limits,
@@ -68,7 +68,7 @@ pub struct Poster<'a> {
     placed: Option<Arc<(Fitted, Vec<Hull>)>>,
 }
 
-impl<'a> Poster<'a> {
+impl<'a> MoleculeChart<'a> {
     pub fn new(context: &'a Context<'a>) -> Result<Self> {
         let molecules = Molecules::of(context)?;
         let limits = Limits::choose(context, &molecules.grouping.molecules);
@@ -175,7 +175,7 @@ impl<'a> Poster<'a> {
     }
 }
 
-impl NodeScales for Poster<'_> {
+impl NodeScales for MoleculeChart<'_> {
     fn size(&self) -> Rule<Amount> {
         let field = computed(&self.context.network.node_attributes, "bonds");
         let title = Some("Number of edges".into());
@@ -219,7 +219,7 @@ impl NodeScales for Poster<'_> {
     }
 }
 
-impl<'a> NodeLinkChart<'a> for Poster<'a> {
+impl<'a> NodeLinkChart<'a> for MoleculeChart<'a> {
     const KEYS: &'static [&'static str] = &["molecules."];
     const KIND: &'static str = "A diagram of molecules.";
 

@@ -74,7 +74,7 @@ pub fn label_scales(stage: &Stage, closest: f32) -> LabelScales {
         type_unit: MM_PER_PT,
         names_all: true,
         leader_rings: 8,
-        max: area_for_a_name(stage).is_none().then_some(0),
+        max_tried: area_for_a_name(stage).is_none().then_some(0),
         ..LabelScales::default()
     }
 }

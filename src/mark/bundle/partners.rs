@@ -31,7 +31,7 @@ struct Bucket {
     diagonal: f32,
     count: u32,
     /// The member that is nearest to the mean.
-    speaker: u32,
+    representative: u32,
     /// The first half follows this cell, and the second is here; 0 for a single edge.
     second_half: u32,
 }
@@ -71,15 +71,15 @@ impl Index {
         let of = |seeker: usize| {
             let own = &self.chords[seeker];
             let partner = |cell: &Bucket| {
-                let other = &self.chords[cell.speaker as usize];
+                let other = &self.chords[cell.representative as usize];
                 let compatibility = own.compatibility(other);
-                (cell.speaker as usize != seeker && compatibility >= threshold && compatibility > 0.0).then(|| {
-                    Partner {
-                        chord: cell.speaker,
+                (cell.representative as usize != seeker && compatibility >= threshold && compatibility > 0.0).then(
+                    || Partner {
+                        chord: cell.representative,
                         weight: compatibility * cell.count as f32,
                         runs_backward: own.direction.dot(other.direction) < 0.0,
-                    }
-                })
+                    },
+                )
             };
             let mut found: Vec<Partner> = self.cells_around(own, threshold).filter_map(partner).collect();
             found.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight).then(a.chord.cmp(&b.chord)));
@@ -99,7 +99,7 @@ impl Index {
             let cell = &self.cells[index as usize];
             let distance = norm(|axis| (cell.low[axis] - own[axis]).max(own[axis] - cell.high[axis]).max(0.0));
             if distance <= reach {
-                // The seeker's own cell is opened however small, or its speaker would feel none of the others.
+                // The seeker's own cell is opened however small, or its representative would feel none of the others.
                 let may_open = cell.diagonal > grain || distance == 0.0;
                 let coarseness = if may_open { cell.diagonal / (distance + grain) } else { 0.0 };
                 open.push(u64::from(coarseness.to_bits()) << 32 | u64::from(index));
@@ -126,7 +126,14 @@ fn split(items: &mut [(Features, u32)], range: Range<usize>, cells: &mut Vec<Buc
         }
     }
     let (own, diagonal) = (cells.len(), norm(|axis| high[axis] - low[axis]));
-    cells.push(Bucket { low, high, diagonal, count: range.len() as u32, speaker: range.start as u32, second_half: 0 });
+    cells.push(Bucket {
+        low,
+        high,
+        diagonal,
+        count: range.len() as u32,
+        representative: range.start as u32,
+        second_half: 0,
+    });
     if range.len() == 1 {
         return;
     }
@@ -137,6 +144,6 @@ fn split(items: &mut [(Features, u32)], range: Range<usize>, cells: &mut Vec<Buc
     split(items, range.start..middle, cells);
     cells[own].second_half = cells.len() as u32;
     split(items, middle..range.end, cells);
-    let speaker = range.min_by_key(|&item| norm(|axis| items[item].0[axis] - mean[axis]).to_bits());
-    cells[own].speaker = speaker.unwrap_or(middle) as u32;
+    let representative = range.min_by_key(|&item| norm(|axis| items[item].0[axis] - mean[axis]).to_bits());
+    cells[own].representative = representative.unwrap_or(middle) as u32;
 }
