@@ -6,7 +6,7 @@ use crate::analysis::{Categories, Context, Names, backbone, modes, rank};
 use crate::network::{Adjacency, Column, Measure, Values};
 use crate::style::palette::MAX_HUES;
 
-/// Under this modularity, a category says too little about the links to be worth the colours.
+/// Under this modularity, a category says too little about the edges to be worth the colours.
 const MIN_AGREEMENT: f64 = 0.1;
 /// A category that would leave more of the map gray is passed over.
 const MIN_COLORED: f32 = 0.55;

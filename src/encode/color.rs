@@ -115,7 +115,7 @@ impl<'a> ColorRange<'a> {
             (USUAL_HUES, "more colours would be hard to tell apart")
         };
         let count = self.context.settings.palette.max.resolve(|| (count as u32, reason));
-        // One key serves nodes and edges, so only the nodes' choice can be passed back.
+        // One key serves nodes and edges, so only the nodes' choice is logged for the recipe.
         if self.palest == Rgb::WHITE {
             count.tell(self.context.log, "palette.max");
             return count.value as usize;

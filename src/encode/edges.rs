@@ -167,7 +167,7 @@ impl EdgeChannels {
         }
     }
 
-    /// The look of this edge in a legend, before its key's channels are set. Those of other keys are neutral.
+    /// The look of this edge in a legend, before that legend's channels are set. All other channels are neutral.
     pub fn swatch(&self, edge: usize) -> EdgeLook {
         let look = self.look(edge);
         EdgeLook {

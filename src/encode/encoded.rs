@@ -29,7 +29,7 @@ pub struct Encoded<T> {
 #[derive(Clone, Debug)]
 pub struct Guide {
     pub field: Field,
-    /// As `legend.titles` names it. Channels with the same name share a key.
+    /// As `legend.titles` names it. Channels with the same name share a legend.
     pub name: String,
     /// Empty where the legend leaves this guide out.
     pub title: String,

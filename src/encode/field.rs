@@ -176,7 +176,7 @@ impl<'a> Rows<'a> {
         self.built_in().into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, field)| field)
     }
 
-    /// An attribute comes first. One that differs in case gives way to a measure of the links or the id.
+    /// An attribute comes first. One that differs in case gives way to a computed measure or the id.
     pub fn field(&self, name: &str) -> Option<Field> {
         if let Some(name) = name.strip_prefix(COMPUTED) {
             return self.computed_field(name);
@@ -232,7 +232,7 @@ impl<'a> Rows<'a> {
         };
         Ok(match &field {
             Field::Attribute(name) => {
-                // A tie has the sum of its edges' weights, under whichever name.
+                // A merged row has the sum of its edges' weights, under whichever name.
                 if edges.merged.is_some() && context.prepared.weight_name.as_ref() == Some(name) {
                     return self.series(Field::Weight, "weight");
                 }

@@ -55,7 +55,7 @@ pub fn node_colors(rows: &Rows, names: &Names, range: &dyn Range<Rgb>) -> Encode
         (categories.names[rest], roles[rest]) = ("Other".into(), ClassRole::Other);
     }
     let palette = colors.into_iter().zip(roles).collect();
-    // The file's colours are as given as a table's.
+    // Any `min` marks the looks as given, rather than chosen by the program, so they need not be distinct.
     let rule = Rule { min: Some(0.0), ..Rule::default() };
     Training { rule: &rule, rows, range, series }.classified(categories, palette)
 }

@@ -1,11 +1,10 @@
 //! The channels of nodes and their labels, for every node of the network.
 
-use hashbrown::HashMap;
-use rayon::prelude::*;
-
-use crate::base::wording::suggestion;
 use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
+use rayon::prelude::*;
 
 use super::color::ColorRange;
 use super::encoded::{Classes, Encoded, Explained, Guide, Sample};
@@ -21,6 +20,7 @@ use crate::analysis::canonical::Renumbering;
 use crate::analysis::{Context, Names, modes};
 use crate::base::color::Rgb;
 use crate::base::vocabulary::{Channel, ColorModel, NodeShape};
+use crate::base::wording::suggestion;
 use crate::network::{Change, Column, Measure, Values};
 use crate::style::Auto;
 use crate::style::palette::USUAL_LIGHTNESS;
@@ -432,7 +432,7 @@ impl NodeChannels {
         }
     }
 
-    /// The look of this node in a legend, before its key's channels are set. Those of other keys are neutral.
+    /// The look of this node in a legend, before that legend's channels are set. All other channels are neutral.
     pub fn swatch(&self, node: usize, channels: &[Channel]) -> NodeLook {
         fn unless_varied<T: Copy + Send + Sync + 'static>(channel: &Encoded<T>, neutral: T) -> T {
             if channel.is_constant() { channel.at(0) } else { neutral }

@@ -215,7 +215,7 @@ impl Range<Amount> for Magnitude {
         } else if min > 0.0 && max > min {
             max / min
         } else if min == 0.0 && numbers.are_whole && is_area {
-            // A count from zero: one link should not look like a hub.
+            // A count from zero: one edge should not look like a hub.
             max + 1.0
         } else {
             f64::MAX

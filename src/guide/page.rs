@@ -242,7 +242,7 @@ fn outline(context: &Context, hint: SizeHint, dpi: f32) -> Outline {
         (None, None) => {
             let rounded = |mm: f32| ((mm / 10.0).ceil() * 10.0).clamp(SHORTEST_SIDE, LONGEST_SIDE);
             let Some(aspect) = aspect else { return of_width(rounded(hint.side), false) };
-            // Leaves a tall page room to grow by its furniture.
+            // Leaves a tall page room to grow by its title and legends.
             let width = rounded((hint.side.max(SHORTEST_SIDE) * aspect.sqrt()).min(LONGEST_SIDE * aspect * 0.93));
             Outline { width, height: (width / aspect).ceil().min(LONGEST_SIDE), max_height: LONGEST_SIDE }
         }

@@ -1,4 +1,4 @@
-//! What the legend says, in a form that a mark can be held against.
+//! What the legend says, in a form that `--check` can compare with the marks.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ const SEEN_COLOR: f32 = 2.3;
 const SEEN_RADIUS: f32 = 1.06;
 const SEEN_WIDTH: f32 = 1.12;
 
-/// The key to one field, in all the channels that show it.
+/// The legend of one field, in all the channels that show it.
 #[derive(Clone, Debug)]
 pub struct Legend {
     pub field: String,
@@ -32,7 +32,7 @@ pub enum Rows {
     Entries(Arc<Vec<Option<u32>>>),
     /// NaN is the entry that has no value.
     Numbers(Arc<Vec<f64>>),
-    /// The key is an example, which no one channel of a mark can be held to.
+    /// The legend is only an example, so `--check` compares no mark with it.
     None,
 }
 
@@ -48,7 +48,7 @@ pub struct Entry {
     pub value: Option<f64>,
     /// The groups that it stands for.
     pub groups: Vec<u32>,
-    /// The first entry that the user's own scale gives the same look, which may be this one.
+    /// Entries that the user's own scale gives the same look share this number, and `--check` lets them be alike.
     pub twin: u32,
 }
 

@@ -1,6 +1,5 @@
 //! A whole diagram in ems, before it has a page: from the network to the layout's graph, and back.
 
-use crate::base::hash;
 use std::collections::BTreeMap;
 
 use super::boxes::{self, NodeBox, TITLE_TYPE};
@@ -8,6 +7,7 @@ use super::looks;
 use crate::analysis::canonical::Renumbering;
 use crate::analysis::{Context, Names, Nesting, rank};
 use crate::base::geometry::{MM_PER_PT, Point, Rect, bezier, point};
+use crate::base::hash;
 use crate::base::vocabulary::NodeShape;
 use crate::base::wording::counted;
 use crate::chart::node_link::groups::enclosing;
@@ -46,8 +46,9 @@ pub struct Sources<'a> {
     pub rank_by: Option<&'a Column>,
 }
 
+/// The boxes, routes and texts of a diagram, laid out in ems.
 pub struct Sheet {
-    /// Its boxes count as the nodes do, and its ways and labels as the edges.
+    /// It has a box for each node, and a route and a label for each edge.
     pub plan: Plan,
     pub boxes: Vec<NodeBox>,
     /// Half a box's height for each unit of its radius in the channel.

@@ -11,12 +11,11 @@ mod regions;
 mod routes;
 pub(super) mod wording;
 
-use crate::analysis::communities::Communities;
-use crate::style::palette::MAX_HUES;
 use std::sync::Arc;
 
 use super::node_link::{EdgeStyle, Layer, NodeLinkChart, Placed, Stage, groups, panels};
 use crate::Result;
+use crate::analysis::communities::Communities;
 use crate::analysis::{Context, Names};
 use crate::base::color::Rgb;
 use crate::base::geometry::{Rect, point};
@@ -30,6 +29,7 @@ use crate::layout::{Grouping, Method, molecule_neighbors};
 use crate::mark::dots::Units;
 use crate::mark::routes::Routes;
 use crate::scene::{Halo, Label, Legend, PageLayout, Picture};
+use crate::style::palette::MAX_HUES;
 use crate::style::scale::Rule;
 use crate::style::settings::Amount;
 use crate::style::settings::figure::Units as LengthUnits;
@@ -515,10 +515,11 @@ impl<'a> NodeLinkChart<'a> for Map<'a> {
     }
 
     fn edit_legends(&self, stage: &Stage, legends: &mut Vec<Legend>) -> Result<()> {
-        // Each panel is headed by its group.
+        // Each label has its node's hue, so no legend need list the ids.
         legends.retain(|legend| {
             !(legend.field == "id" && self.has_own_hues() && self.context.settings.nodes.color_by.given().is_none())
         });
+        // Each panel is headed by its group.
         legends.retain(|legend| !legend.is_listed || multiples::groups(self.context, stage.nodes).is_empty());
         Ok(())
     }

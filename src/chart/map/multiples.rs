@@ -5,10 +5,8 @@ use crate::analysis::Context;
 use crate::base::geometry::Rect;
 use crate::base::wording::thousands;
 use crate::chart::kind::Drawing;
-use crate::chart::node_link::Stage;
-use crate::chart::node_link::panels;
+use crate::chart::node_link::{Stage, panels};
 use crate::encode::{Class, NodeChannels};
-
 use crate::scene::{Content, Inset, Mark, PageLayout, Shape};
 
 /// How far the dots of other groups fade toward the background.

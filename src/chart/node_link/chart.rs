@@ -1,6 +1,5 @@
 //! What sets one chart of dots and lines apart from the others.
 
-use crate::mark::routes::Routes;
 use std::f32::consts::PI;
 
 use crate::Result;
@@ -18,6 +17,7 @@ use crate::layout::arrange::Room;
 use crate::mark::dots::{Dots, Units};
 use crate::mark::edges::OnTop;
 use crate::mark::hulls::contour_pen;
+use crate::mark::routes::Routes;
 use crate::scene::{Details, Edge, Halo, Label, Legend, PageLayout, Pen, Picture};
 use crate::style::settings::map::{EdgeMixing, Fade, Tint};
 use crate::style::settings::views::Quantity;

@@ -203,7 +203,7 @@ impl EdgeMarks {
             name: "edges",
             content: Content::Edges(EdgeLayer { order, mixing, blend: self.blend, halo: self.halo }),
         };
-        // Where edges crowd, their casings would cut each other to gravel. Those go beneath, and bare.
+        // Where edges crowd, their casings would cut each other into fragments. Those go beneath, with no casing.
         let is_bare = |edge: &u32| {
             let crowding =
                 self.ink.crowding.get(*edge as usize).filter(|_| self.style.is_ordered && !self.style.is_diagram);
