@@ -7,10 +7,11 @@ use crate::base::hash::mix;
 use crate::network::Adjacency;
 
 pub const MESH: &str = "the network is a mesh, so any division into communities is arbitrary";
+pub const CHANCE: &str = "its communities are no stronger than those of a random network";
 /// Communities have real borders if a link across one lies in under this share of the triangles of a link within.
 const SHARP_BORDER: f64 = 0.3;
-/// In standard deviations of the weights. Communities found in random correlations differ by about 1.
-const CLEAR_DIFFERENCE: f64 = 1.5;
+/// In standard deviations of the weights. In random correlations of 36 to 400 nodes, they differ by 0.6 to 1.15.
+const CLEAR_DIFFERENCE: f64 = 1.2;
 /// The network is shuffled until about this many links have been seen, to estimate the modularity of chance.
 const SHUFFLED_LINKS: usize = 3000;
 const MAX_SHUFFLES: usize = 4;
@@ -20,8 +21,7 @@ pub fn doubt_about(links: &Adjacency, communities: &[u32], seed: u64) -> Option<
     if is_mesh(links) && !has_sharp_borders(links, communities) {
         return Some(MESH);
     }
-    (!beats_chance(links, communities, seed))
-        .then_some("its communities are no stronger than those of a random network")
+    (!beats_chance(links, communities, seed)).then_some(CHANCE)
 }
 
 fn has_sharp_borders(links: &Adjacency, communities: &[u32]) -> bool {

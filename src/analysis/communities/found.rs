@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::doubt::{MESH, doubt_about, weights_differ};
+use super::doubt::{CHANCE, MESH, doubt_about, weights_differ};
 use super::leiden;
 use crate::analysis::backbone::{self, Links};
 use crate::analysis::canonical::{self, Renumbering};
@@ -49,10 +49,10 @@ impl Communities {
         context.prepared.cached(inputs, context.log, |log| {
             let mut found = Self::find(&canonical::links(context), settings.communities.resolution, settings.seed, log);
             found.categories.of = Renumbering::by_id(context).scattered(&found.categories.of);
-            // Each node's strongest few links look like a mesh in any network, so the weights of all pairs decide.
-            let is_cleared =
-                |doubt: &&str| *doubt == MESH && are_thinned && weights_differ(context, &found.categories.of);
-            found.doubt = found.doubt.filter(|doubt| !is_cleared(doubt));
+            // Each node's strongest correlations form clusters even in noise, so the weights of all pairs decide.
+            if are_thinned && context.prepared.is_signed() {
+                found.doubt = (!weights_differ(context, &found.categories.of)).then_some(CHANCE);
+            }
             found
         })
     }
