@@ -27,7 +27,11 @@ pub fn nodes_and_edges(nodes: usize, edges: usize) -> String {
 /// Up to `max` of the candidates, the most like `name` first.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, max: usize) -> Vec<&'a str> {
     let name = name.to_lowercase();
-    let mut scored: Vec<_> = candidates.into_iter().map(|candidate| (likeness(&name, candidate), candidate)).collect();
+    let scored = candidates.into_iter().map(|candidate| (likeness(&name, candidate), candidate)).collect();
+    best_scored(scored, max)
+}
+
+fn best_scored(mut scored: Vec<(f64, &str)>, max: usize) -> Vec<&str> {
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut seen = std::collections::HashSet::new();
     scored.into_iter().map(|(_, candidate)| candidate).filter(|candidate| seen.insert(*candidate)).take(max).collect()

@@ -177,7 +177,7 @@ impl<'a> NodeLinkChart<'a> for Ego<'a> {
             let of_all =
                 if self.ties.len() < all { format!("{} of ", thousands(self.ties.len())) } else { String::new() };
             let reaches =
-                if self.fans() || !settings.show { "" } else { " Of two strokes, the heavier reaches further." };
+                if self.fans() || !settings.show { "" } else { " Of two opposite edges, the heavier is drawn longer." };
             format!(
                 "{of_all}{}, clockwise from the right by falling weight; the stronger, the nearer.{reaches}",
                 counted(all, "neighbour")

@@ -5,6 +5,7 @@ use std::path::Path;
 use clap::{Args, Command};
 use toml::Value;
 
+use crate::network::{SECONDS_PER_DAY, date_text};
 use crate::pipeline::recipe::{self, Inherited};
 use crate::style::catalog::{self, is_path};
 use crate::style::document;
@@ -232,7 +233,7 @@ impl Reading {
     }
 
     fn changes(&self) -> Vec<Change> {
-        let today = || crate::network::date_text(jiff::Timestamp::now().as_second() / 86_400 * 86_400);
+        let today = || date_text(jiff::Timestamp::now().as_second() / SECONDS_PER_DAY * SECONDS_PER_DAY);
         let as_of = self.as_of.as_ref().map(|date| if date == "today" { today() } else { date.clone() });
         vec![
             ("--sheet", "input.sheet", text(&self.sheet)),

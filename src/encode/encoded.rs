@@ -168,7 +168,7 @@ impl<T: Copy + Send + Sync + 'static> Encoded<T> {
             Domain::Classes(classes) => classes.of.len(),
             Domain::Numbers(numbers) => numbers.values.len(),
         };
-        let values = (0..count).into_par_iter().map(|row| scale(guide.sample(row))).collect();
+        let values = for_each_row(count, &|row| scale(guide.sample(row)));
         Self { values: Arc::new(values), scale: Arc::new(scale), guide: Some(Arc::new(guide)) }
     }
 
@@ -203,7 +203,7 @@ impl<T: Copy + Send + Sync + 'static> Encoded<T> {
     pub fn map<U: Send + Sync>(&self, change: impl Fn(T) -> U + Send + Sync + 'static) -> Encoded<U> {
         let scale = Arc::clone(&self.scale);
         Encoded {
-            values: Arc::new(self.values.par_iter().map(|&value| change(value)).collect()),
+            values: Arc::new(for_each_row(self.values.len(), &|row| change(self.values[row]))),
             scale: Arc::new(move |sample| change(scale(sample))),
             guide: self.guide.clone(),
         }
@@ -225,3 +225,8 @@ pub struct Explained<L> {
 
 /// Gives a look the channel's value for an input.
 type Apply<L> = Box<dyn Fn(&mut L, Sample)>;
+
+/// Takes a `dyn`, so that the parallel loop is compiled once for each kind of value rather than for each scale.
+fn for_each_row<T: Send>(count: usize, value: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    (0..count).into_par_iter().map(value).collect()
+}

@@ -18,6 +18,8 @@ const USUAL_PERIODS: usize = 16;
 pub fn divided(context: &Context, by: &str, notice: &dyn Fn(String)) -> Result<(Network, Vec<u32>)> {
     let network = context.network;
     let (is_of_edges, Categories { of, mut names, .. }) = facets(context, by)?;
+    let valued = names.len() as u32;
+    names.extend(of.contains(&None).then(|| "No value".into()));
     if names.len() > MAX_PANELS {
         let message =
             format!("`{by}` has {} values, and a page holds at most {MAX_PANELS} panels", thousands(names.len()));
@@ -25,8 +27,7 @@ pub fn divided(context: &Context, by: &str, notice: &dyn Fn(String)) -> Result<(
             Error::usage(message).with_hint("filter with --where or --edges-where, or group dates with DATE:year")
         );
     }
-    let panel_of: Vec<u32> = of.iter().map(|panel| panel.unwrap_or(names.len() as u32)).collect();
-    names.extend(of.contains(&None).then(|| "No value".into()));
+    let panel_of: Vec<u32> = of.iter().map(|panel| panel.unwrap_or(valued)).collect();
     let count = network.node_count() as u32;
     let mut stacked;
     let twins: Vec<u32>;

@@ -6,10 +6,7 @@ use crate::analysis::{Categories, Order};
 use crate::base::rounding::{decimal, round_steps};
 use crate::base::statistics::median;
 use crate::base::wording::short_number;
-use crate::network::{date_text, parse_date};
-
-const SECONDS_IN_A_DAY: f64 = 86_400.0;
-const SECONDS_IN_A_YEAR: f64 = 365.2425 * SECONDS_IN_A_DAY;
+use crate::network::{SECONDS_PER_DAY, SECONDS_PER_YEAR, date_text, parse_date};
 
 #[derive(Clone, Debug)]
 pub struct Numbers {
@@ -130,16 +127,16 @@ impl Numbers {
     fn round_values(&self, min: f64, max: f64, count: usize) -> Vec<f64> {
         match self.spacing {
             Spacing::Unnumbered => distinct(vec![min, max]),
-            Spacing::Dates if max - min > 2.5 * SECONDS_IN_A_YEAR => {
-                let [first, last] = [min, max].map(|seconds| 1970.0 + seconds / SECONDS_IN_A_YEAR);
+            Spacing::Dates if max - min > 2.5 * SECONDS_PER_YEAR => {
+                let [first, last] = [min, max].map(|seconds| 1970.0 + seconds / SECONDS_PER_YEAR);
                 let new_years = multiples(first, last, count, true)
                     .into_iter()
                     .filter_map(|year| parse_date(&format!("{year:04}-01-01")));
                 new_years.map(|seconds| seconds as f64).filter(|seconds| (min..=max).contains(seconds)).collect()
             }
-            Spacing::Dates => multiples(min / SECONDS_IN_A_DAY, max / SECONDS_IN_A_DAY, count.min(3), true)
+            Spacing::Dates => multiples(min / SECONDS_PER_DAY as f64, max / SECONDS_PER_DAY as f64, count.min(3), true)
                 .into_iter()
-                .map(|day| day * SECONDS_IN_A_DAY)
+                .map(|day| day * SECONDS_PER_DAY as f64)
                 .collect(),
             _ => multiples(min, max, count, self.are_whole),
         }

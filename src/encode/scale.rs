@@ -8,12 +8,11 @@ use super::numbers::{Numbers, Spacing, step_names};
 use super::range::{Curve, Linear, Palette, Range};
 use crate::analysis::{Categories, Order, traits};
 use crate::base::wording::{counted, short_number};
-use crate::network::Values;
+use crate::network::{SECONDS_PER_DAY, Values};
 use crate::style::Auto;
 use crate::style::scale::{Rule, Scale, Visual};
 use crate::{Error, Result};
 
-const SECONDS_IN_A_DAY: i64 = 86_400;
 /// A curve is looked at in so many places, to find a look for "No value" that it does not have.
 const PROBES: u32 = 32;
 /// A community is named after so many of its largest nodes, in about so many characters.
@@ -140,9 +139,9 @@ impl<T: Visual> Training<'_, T> {
     fn numbers(&self) -> Numbers {
         let Self { rule, rows, series, .. } = self;
         let column = &*series.column;
-        let today = rule.age_of.as_ref().map(|_| rows.context.as_of().unwrap_or(0).div_euclid(SECONDS_IN_A_DAY));
+        let today = rule.age_of.as_ref().map(|_| rows.context.as_of().unwrap_or(0).div_euclid(SECONDS_PER_DAY));
         let read = |row: usize| match today {
-            Some(today) => column.date(row).map(|date| (today - date.div_euclid(SECONDS_IN_A_DAY)) as f64),
+            Some(today) => column.date(row).map(|date| (today - date.div_euclid(SECONDS_PER_DAY)) as f64),
             None if rule.has_form() && matches!(column.values, Values::Boolean(_)) => None,
             None => column.number(row),
         };

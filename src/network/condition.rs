@@ -3,11 +3,9 @@
 use std::cmp::Ordering;
 
 use super::spelling::{parse_declared_boolean, parse_number};
-use super::{Column, Values, parse_date};
+use super::{Column, SECONDS_PER_DAY, Values, parse_date};
 use crate::base::wording::suggestion;
 use crate::{Error, Result};
-
-const SECONDS_PER_DAY: i64 = 86_400;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operator {

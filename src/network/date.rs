@@ -3,6 +3,8 @@
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 
+pub const SECONDS_PER_DAY: i64 = 86_400;
+pub const SECONDS_PER_YEAR: f64 = 365.2425 * SECONDS_PER_DAY as f64;
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -131,7 +133,7 @@ fn offset(text: &str) -> Option<i32> {
 pub fn numbered_date(number: f64) -> Option<i64> {
     const SPREADSHEET_DAY_OF_1970: f64 = 25_569.0;
     match number {
-        1e4..1e5 => Some(((number - SPREADSHEET_DAY_OF_1970) * 86_400.0).round() as i64),
+        1e4..1e5 => Some(((number - SPREADSHEET_DAY_OF_1970) * SECONDS_PER_DAY as f64).round() as i64),
         1e8..1e11 => Some(number as i64),
         1e11..1e14 => Some((number / 1e3) as i64),
         _ => None,

@@ -18,7 +18,9 @@ pub use adjacency::{Adjacency, NODES_PER_PART};
 pub use changes::{Change, Changes};
 pub use column::{Column, Table, Values};
 pub use condition::Condition;
-pub use date::{date_text, parse_date, parse_date_in, parse_date_ordered, time_zone};
+pub use date::{
+    SECONDS_PER_DAY, SECONDS_PER_YEAR, date_text, parse_date, parse_date_in, parse_date_ordered, time_zone,
+};
 pub use diagram::{CLUSTER_ATTRIBUTE, Cluster, Diagram};
 pub use interner::{Interner, Texts};
 pub use measures::Measure;

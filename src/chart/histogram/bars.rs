@@ -162,7 +162,7 @@ impl Plot<'_> {
             _ => words(self.chart.quantities[0]).1.into(),
         });
         if bins.bin > 0.0 {
-            title += &format!(", in bins of {} from each number", short_number(bins.bin));
+            title += &format!(", in bins of {} labelled by their start", short_number(bins.bin));
         }
         if !bins.are_even {
             title += " (gaps closed)";

@@ -6,7 +6,7 @@ use crate::base::wording::{counted, listed, nodes_and_edges, thousands};
 use crate::chart::node_link::Stage;
 use crate::layout::Method;
 use crate::layout::force::Model;
-use crate::network::{Change, date_text};
+use crate::network::{Change, SECONDS_PER_DAY, date_text};
 use crate::style::Settings;
 use crate::style::scale::Scale;
 
@@ -89,7 +89,7 @@ pub fn method(map: &Map, stage: &Stage) -> String {
         method += " Relief shows where nodes gather.";
     }
     if let Some(date) = shows_ages(context.settings).then(|| context.as_of()).flatten() {
-        method += &format!(" As of {}.", date_text(date - date.rem_euclid(86_400)));
+        method += &format!(" As of {}.", date_text(date - date.rem_euclid(SECONDS_PER_DAY)));
     }
     method
 }

@@ -107,7 +107,7 @@ pub fn bond_class(context: &Context, bond: &Bond, is_network: bool) -> usize {
 
 pub fn bond_names(context: &Context, is_network: bool) -> [String; 4] {
     if is_network {
-        return ["in a molecule", "holds a single node", "between molecules", "3 or more between"].map(String::from);
+        return ["in a molecule", "to a single node", "between molecules", "3+ between molecules"].map(String::from);
     }
     let bonds = &context.settings.molecules.bonds;
     let [strong, fair] = [bonds.strong_from, bonds.fair_from].map(limit);

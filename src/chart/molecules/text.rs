@@ -138,8 +138,8 @@ fn network_method(context: &Context, Molecules { source, scores, grouping }: &Mo
         ),
     };
     format!(
-        "{counts} {gathered} are gathered into molecules, each marked with its number and {quality}. Single nodes \
-         hang on the molecule that they connect to most.{left_out}"
+        "{counts} {gathered} are gathered into molecules, each marked with its number and {quality}. A single node \
+         is joined to the molecule that it connects to most.{left_out}"
     )
 }
 

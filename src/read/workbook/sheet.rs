@@ -8,14 +8,13 @@ use calamine::{Data, DataRef, ExcelDateTime, Reader, Sheets};
 
 use super::damaged;
 use crate::Result;
-use crate::network::Texts;
+use crate::network::{SECONDS_PER_DAY, Texts};
 use crate::read::stream::{Allowance, with_line_feeds};
 use crate::style::settings::input::{DecimalMark, InputSettings};
 
 pub const DELIMITER: u8 = b'\t';
 /// The reader of tables knows this line from Excel. It does not end in CR, so it is not counted as a row.
 const HEADING: &str = "sep=\t\n";
-const SECONDS_PER_DAY: f64 = 86_400.0;
 
 /// The cells that hold something.
 #[derive(Default)]
@@ -131,7 +130,7 @@ fn date_text(moment: &ExcelDateTime) -> Option<String> {
     const LAST_DAY: f64 = 2_958_466.0;
     let days = Some(moment.as_f64()).filter(|days| (0.0..LAST_DAY).contains(days))?;
     if moment.is_duration() || days < 1.0 {
-        let seconds = (days * SECONDS_PER_DAY).round() as u64;
+        let seconds = (days * SECONDS_PER_DAY as f64).round() as u64;
         return Some(format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
     }
     let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();

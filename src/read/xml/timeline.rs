@@ -6,11 +6,10 @@ use std::ops::RangeBounds;
 use jiff::tz::TimeZone;
 
 use super::document::Document;
-use crate::network::parse_date_in;
 use crate::network::spelling::parse_number;
+use crate::network::{SECONDS_PER_YEAR, parse_date_in};
 use crate::style::settings::input::InputSettings;
 
-const SECONDS_PER_YEAR: f64 = 365.2425 * 86_400.0;
 /// The attributes that bound a spell: closed, closed as GEXF 1.0 names it, and open.
 const STARTS: [&str; 3] = ["start", "datefrom", "startopen"];
 const ENDS: [&str; 3] = ["end", "dateto", "endopen"];
