@@ -51,7 +51,9 @@ impl ClusterNames<'_> {
             let new_name = self.styler.channels.new_name(group);
             let (name, is_large) = (new_name.unwrap_or(&class.nickname), is_large || new_name.is_some());
             unnamed.extend((class.role == ClassRole::Listed).then_some(name));
-            let Some(cluster) = is_large.then(|| self.cluster(group, placer)).flatten() else { continue };
+            let Some(cluster) = (is_large && !name.is_empty()).then(|| self.cluster(group, placer)).flatten() else {
+                continue;
+            };
             // The size of a name hints at the size of its group.
             let share = (class.count as f32 / groups[0].1.count as f32).sqrt();
             let size =

@@ -2,6 +2,8 @@
 
 use std::f32::consts::TAU;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, i32x8};
 use rayon::prelude::*;
 
 use super::tile::{Ink, depth_of, opacity_of};
@@ -70,16 +72,30 @@ impl Fringes {
         Self { colors: of_dots.par_iter().zip(&picture.nodes).map(color).collect(), of_dots }
     }
 
-    /// The ink of a dot's stubs at any offset from its centre, in pixels, given that offset's length.
+    /// A dot's stubs, and their colour.
     #[inline(always)]
-    pub fn around(&self, node: usize) -> impl Fn(Point, f32) -> Ink {
-        let (sectors, color) = (self.of_dots[node].sectors, super::premultiplied(self.colors[node], 1.0));
-        move |offset, distance| {
-            let at = sector(offset);
-            let [before, after] = [0, 1].map(|step| f32::from(sectors[(at as usize + step) % SECTORS]));
-            let arc = distance.max(1.0) * (TAU / SECTORS as f32);
-            let opacity = opacity_of((before + (after - before) * (at - at as usize as f32)) / (arc * FRACTIONS));
-            color.map(|channel| channel * opacity)
-        }
+    pub fn of(&self, node: usize) -> (Sectors, Ink) {
+        let sums = &self.of_dots[node].sectors;
+        let depths = std::array::from_fn(|sector| f32::from(sums[sector % SECTORS]));
+        (Sectors(depths), super::premultiplied(self.colors[node], 1.0))
+    }
+}
+
+/// The sums of a dot's sectors, twice round, so that each has a next.
+pub struct Sectors([f32; 2 * SECTORS]);
+
+impl Sectors {
+    /// The opacity of the stubs at these offsets from the dot's centre, in pixels, given the offsets' lengths.
+    #[inline(always)]
+    pub fn opacity<S: Simd>(&self, simd: S, right: f32x8<S>, down: f32, length: f32x8<S>) -> f32x8<S> {
+        // As `sector`, for eight pixels.
+        let rise = f32x8::splat(simd, down) / (right.abs() + down.abs()).max(f32::MIN_POSITIVE);
+        let at = right.simd_lt(0.0).select(f32x8::splat(simd, 3.0) - rise, rise + 1.0) * (SECTORS / 4) as f32;
+        let first = at.floor();
+        let places = first.to_int::<i32x8<S>>().to_array().map(|place| place as usize % SECTORS);
+        let before = f32x8::from_fn(simd, |lane| self.0[places[lane]]);
+        let after = f32x8::from_fn(simd, |lane| self.0[places[lane] + 1]);
+        let arc = length.max(1.0) * (TAU / SECTORS as f32);
+        opacity_of(simd, (before + (after - before) * (at - first)) / (arc * FRACTIONS))
     }
 }

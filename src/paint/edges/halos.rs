@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use super::fringes::Fringes;
 use super::piece::{LANES, Piece};
 use super::tile::{Ink, PLANE, TILE_COLUMNS, Tile};
-use crate::base::geometry::{Point, Rect, point, smoothstep};
+use crate::base::geometry::{Point, Rect};
 use crate::paint::bins::Bins;
 use crate::paint::canvas::Area;
 use crate::scene::{Halo, Node, Page};
@@ -66,6 +66,13 @@ impl Halos {
         share * share * (f32x8::splat(simd, 3.0) - share * 2.0)
     }
 
+    /// What shows of a dot's own edges at these distances from its border: nothing where another border is nearer.
+    #[inline(always)]
+    fn shown<S: Simd>(&self, simd: S, cover: f32x8<S>, distance: f32x8<S>, nearest: &[f32]) -> f32x8<S> {
+        let is_nearest = distance.simd_le(f32x8::from_slice(simd, &nearest[..LANES]));
+        is_nearest.select(cover - cover * self.kept(simd, distance), f32x8::splat(simd, 0.0))
+    }
+
     /// Fades the tile near every border, and says whether there was any.
     #[inline(always)]
     pub fn clear<S: Simd>(&self, simd: S, tile: &mut Tile, nearest: &mut Nearest) -> bool {
@@ -95,16 +102,16 @@ impl Halos {
 
     /// Draws each dot's fringe in its halo, where no other border is nearer.
     #[inline(always)]
-    pub fn draw_fringes(&self, fringes: &Fringes, tile: &mut Tile, nearest: &Nearest) {
+    pub fn draw_fringes<S: Simd>(&self, simd: S, fringes: &Fringes, tile: &mut Tile, nearest: &Nearest) {
         for node in self.bins.at(tile.area) {
             let Some(part) = self.area(node, tile.area) else { continue };
-            let ((center, radius), ink_at) = (self.dots[node], fringes.around(node));
-            for (x, y) in part.rows().flat_map(|y| part.columns().map(move |x| (x, y))) {
-                let offset = point(x as f32 + 0.5 - center.x, y as f32 + 0.5 - center.y);
-                let (index, length) = (tile.index(x, y), (offset.x * offset.x + offset.y * offset.y).sqrt());
-                if length - radius <= nearest.0[index] {
-                    let shown = 1.0 - smoothstep((length - radius - (self.width - self.fade)) / self.fade);
-                    tile.paint_pixel(index, ink_at(offset, length).map(|channel| channel * shown));
+            let ((center, radius), (sectors, ink)) = (self.dots[node], fringes.of(node));
+            for y in part.rows() {
+                for x in part.columns().step_by(LANES) {
+                    let (index, distance) = (tile.index(x, y), self.distance(simd, node, x, y));
+                    let right = f32x8::from_fn(simd, |lane| lane as f32 + 0.5) + x as f32 - center.x;
+                    let cover = sectors.opacity(simd, right, y as f32 + 0.5 - center.y, distance + radius);
+                    tile.paint_over(simd, index, self.shown(simd, cover, distance, &nearest.0[index..]), ink);
                 }
             }
         }
@@ -128,9 +135,7 @@ impl Halos {
             #[inline(always)]
             |x, y, cover| {
                 let (index, distance) = (tile.index(x, y), self.distance(simd, node, x, y));
-                let is_nearest = distance.simd_le(f32x8::from_slice(simd, &nearest.0[index..][..LANES]));
-                let shown = is_nearest.select(cover - cover * self.kept(simd, distance), f32x8::splat(simd, 0.0));
-                tile.paint_over(simd, index, shown, ink);
+                tile.paint_over(simd, index, self.shown(simd, cover, distance, &nearest.0[index..]), ink);
             },
         );
     }

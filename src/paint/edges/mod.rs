@@ -161,7 +161,7 @@ impl<'a> Edges<'a> {
             return;
         }
         if let Some(fringes) = self.wash.as_ref().and_then(|wash| wash.fringes.as_ref()) {
-            halos.draw_fringes(fringes, tile, nearest);
+            halos.draw_fringes(simd, fringes, tile, nearest);
         }
         for piece in pieces.iter().map(|&piece| &self.pieces[piece as usize]).filter(|piece| piece.ink != CASING) {
             if self.halo_areas[piece.ink as usize].iter().all(|area| area.cut_to(tile.area).is_none()) {

@@ -22,9 +22,10 @@ pub fn depth_of(opacity: f32) -> f32 {
 
 /// The opacity of this depth of ink.
 #[inline(always)]
-pub fn opacity_of(depth: f32) -> f32 {
-    let square = (1.0 + depth * 0.25) * (1.0 + depth * 0.25);
-    1.0 - 1.0 / (square * square)
+pub fn opacity_of<S: Simd>(simd: S, depth: f32x8<S>) -> f32x8<S> {
+    let (one, base) = (f32x8::splat(simd, 1.0), depth * 0.25 + 1.0);
+    let square = base * base;
+    one - one / (square * square)
 }
 
 pub struct Tile {
@@ -54,13 +55,6 @@ impl Tile {
     pub fn row_mut(&mut self, y: i32) -> [&mut [f32]; 4] {
         let span = self.area.span(self.area, y, STRIDE);
         self.planes.each_mut().map(|plane| &mut plane[span.clone()])
-    }
-
-    #[inline(always)]
-    pub fn paint_pixel(&mut self, index: usize, ink: Ink) {
-        for (plane, channel) in self.planes.iter_mut().zip(ink) {
-            plane[index] = plane[index] * (1.0 - ink[3]) + channel;
-        }
     }
 
     #[inline(always)]

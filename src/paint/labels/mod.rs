@@ -72,10 +72,15 @@ impl<'a> Labels<'a> {
 }
 
 fn stamp(cover: &[u8], part: Area, paint: Paint, canvas: &mut Canvas) {
+    const RUN: usize = 8;
     let (color, opacity) = (opaque(paint.color), to_byte(paint.opacity));
     for (y, row) in part.rows().zip(cover.chunks_exact(part.width())) {
-        for (pixel, &cover) in canvas.span_mut(part, y).iter_mut().zip(row).filter(|(_, cover)| **cover > 0) {
-            cover_with(pixel, color, times(cover, opacity));
+        // Most of a label's box is blank, and is passed over a run at a time.
+        let runs = canvas.span_mut(part, y).chunks_mut(RUN).zip(row.chunks(RUN));
+        for (pixels, covers) in runs.filter(|(_, covers)| covers.first_chunk() != Some(&[0; RUN])) {
+            for (pixel, &cover) in pixels.iter_mut().zip(covers).filter(|(_, cover)| **cover > 0) {
+                cover_with(pixel, color, times(cover, opacity));
+            }
         }
     }
 }

@@ -139,6 +139,8 @@ impl<'a> Json<'a> {
     }
 
     /// The member of this name, in any case, unless it is null.
+    // Inlined, the length of the key is known and its comparison needs no call.
+    #[inline(always)]
     pub fn get(self, key: &str) -> Option<Json<'a>> {
         let mut found = None;
         // The lengths rule out nearly every member without a look at its text.
@@ -153,6 +155,7 @@ impl<'a> Json<'a> {
         found.filter(|member| member.kind() != Type::Null)
     }
 
+    #[inline(always)]
     pub fn object(self, key: &str) -> Option<Json<'a>> {
         self.get(key).filter(|member| member.kind() == Type::Object)
     }

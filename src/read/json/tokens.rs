@@ -54,6 +54,7 @@ impl Tokens<'_, '_> {
     }
 
     /// Moves past a comma to the next item of an array or object, or past its `closer`. A last comma is forgiven.
+    #[inline(always)]
     pub fn has_item(&mut self, closer: u8, is_first: bool) -> Result<bool> {
         let is_parted = is_first || self.take(b',')?;
         match self.take(closer)? {
@@ -63,6 +64,7 @@ impl Tokens<'_, '_> {
     }
 
     /// Appends a member's name, and moves past its colon.
+    #[inline(always)]
     pub fn key(&mut self, out: &mut String) -> Result<()> {
         if self.peek()? != Some(b'"') {
             return Err(self.unexpected("a name in double quotes"));
@@ -72,6 +74,7 @@ impl Tokens<'_, '_> {
     }
 
     /// Moves past an opening bracket, or past a whole simple value whose text it appends.
+    #[inline(always)]
     pub fn value(&mut self, out: &mut String) -> Result<Type> {
         match self.peek()? {
             Some(b'"') => self.string(out).map(|()| Type::Text),
@@ -99,6 +102,7 @@ impl Tokens<'_, '_> {
         Ok(kind)
     }
 
+    #[inline(always)]
     fn string(&mut self, out: &mut String) -> Result<()> {
         // Most strings are short, and have no escape.
         let start = self.text.bytes().get(1..).and_then(<[u8]>::first_chunk::<16>);
@@ -111,6 +115,10 @@ impl Tokens<'_, '_> {
             self.text.advance(end + 2);
             return Ok(());
         }
+        self.long_string(out)
+    }
+
+    fn long_string(&mut self, out: &mut String) -> Result<()> {
         let Some(length) = self.measure(quoted_length)? else { return Err(self.cut_off()) };
         if unescape(&self.text.rest()[1..length - 1], out).is_none() {
             return Err(self.malformed("a string has an unknown backslash escape".into()));
