@@ -271,7 +271,7 @@ fn a_lone_node_a_focus_without_ties_and_zero_weights_give_figures() {
     assert_eq!(list(&desk.scene("zero.csv", &flags("affinity")), "edges").len(), 1);
 }
 
-/// Labels never overlap. Dots may in `affinity`, where position is the datum.
+/// Labels never overlap. Nodes may in `affinity`, where their positions show data.
 fn assert_tidy_on_every_page(input: &str) {
     for preset in VIEWS {
         for page in ["--seed 1", "--journal nature:1 --gray", "--size A4 --set views.listing.show=true"] {

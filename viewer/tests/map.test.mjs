@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { assertNear, centerOf, fixture, isNear, onWhite, open, render, rgb } from "./harness.mjs";
+import { assertNear, fixture, isNear, onWhite, open, render, rgb } from "./harness.mjs";
 
 const [SELECTED, MARKED, HOVERED] = ["#2563eb", "#f59e0b", "#3b82f6"].map(rgb);
 const flags = [fixture("knowledge.json"), "--preset", "knowledge", "--dpi", "20"];
@@ -16,6 +16,20 @@ const stranger = figure.node("weather-office");
 const rim = ({ x, y, radius }) => ({ x, y: y - radius });
 /** Rings are several pixels wide on such a screen. */
 const dense = { deviceScaleFactor: 2 };
+
+/** The point of an edge's route that is furthest from every other edge. */
+function clearestPoint(edge) {
+  const others = edges.filter((other) => other !== edge);
+  const pieces = others.flatMap(({ points }) => points.slice(1).map((to, index) => [points[index], to]));
+  const gapTo = ([x, y], [[x0, y0], [x1, y1]]) => {
+    const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2 || 1);
+    const share = Math.min(Math.max(along, 0), 1);
+    return Math.hypot(x0 + (x1 - x0) * share - x, y0 + (y1 - y0) * share - y);
+  };
+  const gap = (at) => Math.min(...pieces.map((piece) => gapTo(at, piece)));
+  const [x, y] = edge.points.slice(1, -1).reduce((best, at) => (gap(at) > gap(best) ? at : best));
+  return { x, y };
+}
 
 test("hovering a node shows its attributes and rings it", async (context) => {
   const view = await open(context, figure, dense);
@@ -36,7 +50,7 @@ test("hovering a node writes its name whole", async (context) => {
 test("hovering an edge shows its attributes", async (context) => {
   const view = await open(context, figure);
   const edge = edges.find(({ source, target }) => source === "river-institute" && target === "floodcast-mini");
-  const tooltip = (await view.hover(centerOf(edge.points))).replace(/[\u2068\u2069]/g, "");
+  const tooltip = (await view.hover(clearestPoint(edge))).replace(/[\u2068\u2069]/g, "");
   assert.match(tooltip, /^River Institute → FloodCast Mini\s+rel\s+CREATED\s[^]*confidence\s+0\.69/);
 });
 

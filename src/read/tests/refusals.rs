@@ -1,7 +1,7 @@
 use super::*;
 use crate::ErrorKind;
 
-/// The message of a refusal that blames the file and offers a way on.
+/// The message of a refusal that blames the file and offers a hint.
 #[track_caller]
 fn refusal(bytes: impl AsRef<[u8]>, settings: &[&str]) -> String {
     let error = read_with(Source::Bytes(bytes.as_ref()), None, settings).map(|network| network.ids).unwrap_err();
