@@ -2,7 +2,7 @@
 
 import { sized } from "./geometry.js";
 
-/** @import { Box, Choice } from "./types.js" */
+/** @import { Box, Choice, Opening } from "./types.js" */
 
 /**
  * As `X,Y,W,H` in millimetres.
@@ -18,10 +18,25 @@ function spelt(box) {
  * @param {Choice} one
  * @param {Choice} other
  */
-export function isSameChoice(one, other) {
-  const key = (/** @type {Choice} */ { selected, search, hidden }) =>
-    JSON.stringify([[...selected].sort(), search.trim(), hidden]);
-  return key(one) === key(other);
+export function isSameHighlight(one, other) {
+  return isSameList(one.selected, other.selected) && one.search.trim() === other.search.trim();
+}
+
+/**
+ * @param {string[]} one
+ * @param {string[]} other
+ */
+function isSameList(one, other) {
+  return JSON.stringify([...one].sort()) === JSON.stringify([...other].sort());
+}
+
+/**
+ * What the reader types is looked for everywhere. The command's own search keeps its scope.
+ * @param {Choice} choice
+ * @param {Opening} opening
+ */
+export function searchesAll(choice, opening) {
+  return opening.searchesAll || choice.search.trim() !== opening.search;
 }
 
 /**
@@ -32,9 +47,10 @@ export function isSameChoice(one, other) {
  */
 export function fragmentOf(view, choice, opening) {
   const fields = new URLSearchParams(view ? { view: spelt(view) } : {});
-  if (!isSameChoice(choice, opening)) {
+  if (!isSameHighlight(choice, opening) || !isSameList(choice.hidden, opening.hidden)) {
     // An empty `select` says that the figure's own highlight was cleared.
-    const isCleared = choice.selected.length === 0 && (opening.selected.length > 0 || opening.search !== "");
+    const isCleared =
+      choice.selected.length === 0 && [opening.selected, opening.search, opening.hidden].some((own) => own.length > 0);
     for (const id of isCleared ? [""] : choice.selected) fields.append("select", id);
     if (choice.search.trim()) fields.append("search", choice.search);
     for (const name of choice.hidden) fields.append("hide", name);
@@ -73,13 +89,25 @@ function flag(name, value) {
 }
 
 /**
- * The flags that render this view.
+ * The flags that render this view, when added to the command that made the figure. Where that command has already set a
+ * key, only `--set` is sure to replace it.
  * @param {Box} view within the page
  * @param {Choice} choice
+ * @param {Opening} opening
  */
-export function flagsOf(view, { selected, search }) {
-  const flags = [flag("crop", spelt(view))];
-  if (selected.length > 0) flags.push(flag("select", selected.map((id) => id.replaceAll(",", "\\,")).join(",")));
-  if (search.trim()) flags.push(flag("search", search.trim()));
+export function flagsOf(view, choice, opening) {
+  const { selected, hidden } = choice;
+  const search = choice.search.trim();
+  const set = (/** @type {string} */ key, /** @type {string | string[]} */ value) =>
+    flag("set", `${key}=${JSON.stringify(value)}`);
+  const flags = [opening.isCropped ? set("page.crop", spelt(view)) : flag("crop", spelt(view))];
+  if (opening.selected.length > 0) flags.push(set("select", selected));
+  else if (selected.length > 0) flags.push(flag("select", selected.map((id) => id.replaceAll(",", "\\,")).join(",")));
+  if (opening.search) flags.push(set("search", search));
+  else if (search) flags.push(flag("search", search));
+  if (search && searchesAll(choice, opening)) flags.push(flag("search-in", "all"));
+  if (opening.hidden.length > 0) flags.push(set("hide", hidden));
+  else flags.push(...hidden.map((name) => flag("hide", name)));
+  if (opening.hasPath && !isSameHighlight(choice, opening)) flags.push(set("highlight.path", []));
   return flags.join(" ");
 }

@@ -1,16 +1,17 @@
 /** @file The viewer's state: what is chosen, hovered and in view, and what follows from a change in any. */
 
-import { flagsOf, fragmentOf, isSameChoice, readFragment } from "./address.js";
+import { flagsOf, fragmentOf, isSameHighlight, readFragment } from "./address.js";
 import { Camera } from "./camera.js";
 import { byId } from "./dom.js";
 import { Figure } from "./figure.js";
 import { common, holds, middle } from "./geometry.js";
 import { Look, State } from "./look.js";
-import { ClassList, Listing, showSelection } from "./panels.js";
+import { ClassList, Listing } from "./panels.js";
 import { isSameTarget, targetAt } from "./pick.js";
 import { Display } from "./display.js";
 import { SearchBox } from "./search.js";
-import { fillTooltip, placeTooltip } from "./tooltip.js";
+import { placeSelection, showSelection } from "./selection.js";
+import { fillTooltip, isTooltipCut, placeTooltip } from "./tooltip.js";
 
 /** @import { Pointing } from "./gestures.js" */
 /** @import { Choice, Data, Target } from "./types.js" */
@@ -34,10 +35,13 @@ export class Viewer {
   constructor(data, images) {
     this.printed = new Figure(data.figure, images);
     this.plain = data.plainFigure ? new Figure(data.plainFigure, images) : this.printed;
+    this.opening = data.opening;
     /** @type {Choice} */
-    this.opening = { selected: data.selected, search: data.search, hidden: [] };
     this.choice = this.opening;
-    this.look = new Look(this.printed, this.opening, true);
+    this.beforeClick = this.choice;
+    this.look = new Look(this.printed, this.choice, this.opening);
+    /** Whether the tooltip stays until the next click, so that it can be scrolled. */
+    this.isPinned = false;
     /** @type {Target | undefined} */
     this.hovered = undefined;
     this.addressTimer = 0;
@@ -54,32 +58,37 @@ export class Viewer {
 
   /** @param {Choice} choice */
   choose(choice) {
-    const isPrinted = isSameChoice(choice, this.opening);
-    const figure = isPrinted ? this.printed : this.plain;
-    // An edge's number means nothing in the other figure.
-    const hovered = figure === this.look.figure ? this.hovered : undefined;
+    const figure = isSameHighlight(choice, this.opening) ? this.printed : this.plain;
+    // An edge's number means nothing in the other figure, and what is hovered may have been hidden.
+    const keepsHover =
+      figure === this.look.figure && (this.hovered?.kind === "legend" || choice.hidden === this.choice.hidden);
     this.choice = choice;
-    this.look = new Look(figure, choice, isPrinted);
+    this.look = new Look(figure, choice, this.opening);
     this.camera.area = figure.data.area;
     this.searchBox.show(this.look, choice.search);
     this.classList.show(choice.hidden);
     this.listing.show(this.look);
-    showSelection(this.look);
+    showSelection(this.look, (member) => this.find(member));
+    const place = this.look.hasSelection ? figure.placeOf(this.look.selected.at(-1) ?? 0) : undefined;
+    if (place) {
+      const [x, y] = this.camera.toWindow(...middle(place));
+      placeSelection(x / this.camera.width, y / this.camera.height);
+    }
     this.display.repaint(this.look);
-    this.hover(hovered, true);
+    this.hover(keepsHover ? this.hovered : undefined, true);
     this.updateAddress();
   }
 
   /**
-   * Choosing again what is already selected lets go of it.
+   * Adding what is already selected lets go of it.
    * @param {string[]} ids
    * @param {boolean} adds
    */
   select(ids, adds) {
-    const [old, wanted] = [new Set(this.choice.selected), new Set(ids)];
-    const hasAll = ids.every((id) => old.has(id));
+    const old = new Set(this.choice.selected);
+    const wanted = new Set(ids);
     const others = adds ? this.choice.selected.filter((id) => !wanted.has(id)) : [];
-    const letsGo = hasAll && (adds || old.size === wanted.size);
+    const letsGo = adds && ids.every((id) => old.has(id));
     this.choose({ ...this.choice, selected: letsGo ? others : [...others, ...wanted] });
   }
 
@@ -93,7 +102,7 @@ export class Viewer {
   }
 
   /**
-   * Selects a member in place of the search, and brings it into view.
+   * Selects a member in place of the search, and brings it to the middle, so that its card is always on one side.
    * @param {number} member
    */
   find(member) {
@@ -101,8 +110,9 @@ export class Viewer {
     const { figure } = this.look;
     const [place, dot] = [figure.placeOf(member), figure.data.picture.nodes[member]];
     const zoom = camera.zoom * Math.max(1, dot ? FOUND_RADIUS / (dot.radius * camera.scale) : 1);
-    if (place && (zoom > camera.zoom || !holds(camera.box, ...middle(place)))) camera.moveTo(...middle(place), zoom);
+    if (place) camera.moveTo(...middle(place), zoom);
     this.display.place();
+    this.hover(undefined);
     this.choose({ ...this.choice, selected: [figure.data.members[member].id], search: "" });
     this.display.stage.focus();
   }
@@ -114,6 +124,7 @@ export class Viewer {
   hover(target, isForced = false) {
     clearTimeout(this.dwellTimer);
     if (!isForced && isSameTarget(target, this.hovered)) return;
+    this.isPinned &&= isSameTarget(target, this.hovered);
     const { isolatesOnHover, isBundled, picture } = this.look.figure.data;
     const lifts = isolatesOnHover || (isBundled && picture.edges.length <= MAX_EDGES_TO_LIFT);
     const lifted = lifts && target?.kind === "node" ? target.index : -1;
@@ -124,7 +135,9 @@ export class Viewer {
     this.hovered = target;
     this.display.hover(this.look, target);
     this.display.stage.classList.toggle("pointing", target !== undefined);
-    fillTooltip(this.look, target);
+    // The selection's card already tells all about its one node.
+    const isTold = target?.kind === "node" && this.choice.selected.length === 1 && this.look.isSelected(target.index);
+    fillTooltip(this.look, isTold ? undefined : target, this.isPinned);
   }
 
   /** @param {Pointing} at */
@@ -151,6 +164,7 @@ export class Viewer {
    * @param {Pointing | undefined} at
    */
   pointed(at) {
+    if (this.isPinned) return;
     if (!at) return this.hover(undefined);
     const target = this.targetUnder(at);
     const isCrowded = target?.kind === "edge" && target.picture.edges.length > MAX_EDGES_AT_ONCE;
@@ -161,14 +175,26 @@ export class Viewer {
 
   /** @param {Pointing} at */
   clicked(at) {
-    this.tell(this.targetUnder(at), at.x, at.y);
+    const target = this.targetUnder(at);
+    this.beforeClick = this.choice;
+    this.hover(target);
     this.activate(at.adds);
+    // A card that opened under a finger would take the same tap.
+    placeSelection(at.x / this.camera.width, at.y / this.camera.height);
+    if (target?.kind === "shape" && this.look.hasSelection && at.isTouch) return this.hover(undefined);
+    // A node has the selection's card. An edge has only its tooltip, which may be too long to read at a glance.
+
+    this.isPinned = this.hovered?.kind === "edge" && isTooltipCut();
+    this.hover(this.hovered, true);
+    this.tell(this.hovered, at.x, at.y);
   }
 
   /** @param {Pointing} at */
   doubleClicked(at) {
-    if (this.hovered?.kind === "legend") return;
-    const dot = this.hovered?.kind === "node" ? this.look.figure.data.picture.nodes[this.hovered.index] : undefined;
+    this.choose(this.beforeClick);
+    const target = this.targetUnder(at);
+    const dot = target?.kind === "node" ? target.picture.nodes[target.index] : undefined;
+    if (target?.kind === "legend") return;
     if (dot?.address) return void window.open(dot.address, "_blank", "noopener");
     this.camera.zoomBy(at.adds ? 1 / 2 : 2, at.x, at.y);
     this.moved();
@@ -185,20 +211,17 @@ export class Viewer {
     if (kind === "node") return this.select([members[index].id], adds);
     // Edges and hulls cover most of a map, so that a click there, too, must let go of a selection.
     const isGround = kind !== "shape" || (shapes[index].role === "hull" && this.look.hasSelection && !adds);
+    const edge = kind === "edge" ? this.hovered?.picture.edges[index] : undefined;
+    const isOfSelection = edge && [edge.source, edge.target].some((end) => this.look.isSelected(end));
     if (!isGround) {
       const own = shapes[index].role === "cell" ? shapes[index].members.slice(0, 1) : shapes[index].members;
       this.select(
         own.map((member) => members[member].id),
         adds,
       );
-    } else if (this.look.hasSelection && !adds && !this.isHoveringSelectedEdge()) {
+    } else if (this.look.hasSelection && !adds && !isOfSelection) {
       this.choose({ ...this.choice, selected: [] });
     }
-  }
-
-  isHoveringSelectedEdge() {
-    const edge = this.hovered?.kind === "edge" ? this.hovered.picture.edges[this.hovered.index] : undefined;
-    return edge !== undefined && [edge.source, edge.target].some((end) => this.look.states[end] === State.SELECTED);
   }
 
   /**
@@ -222,7 +245,7 @@ export class Viewer {
     const target = targets.at(place < 0 ? Math.min(step, 0) : (place + step) % targets.length);
     if (!target) return;
     this.tell(target, ...camera.toWindow(...middle(target.kind === "shape" ? shapeBoxes[target.index] : view)));
-    byId("spoken").textContent = byId("tooltip").innerText;
+    byId("spoken").textContent = byId(byId("tooltip").hidden ? "selection-name" : "tooltip").innerText;
   }
 
   moved() {
@@ -262,6 +285,6 @@ export class Viewer {
   }
 
   flags() {
-    return flagsOf(common(this.camera.box, this.camera.area), this.choice);
+    return flagsOf(common(this.camera.box, this.camera.area), this.choice, this.opening);
   }
 }

@@ -4,7 +4,7 @@ import { bounding, dotBox } from "./geometry.js";
 
 /** @import { Box, FigureData, Label, Shape } from "./types.js" */
 
-/** A name past this many characters is cut before it is measured or drawn. */
+/** A longer name is cut before it is measured or drawn. */
 const LONGEST_DRAWN = 200;
 
 /**
@@ -53,8 +53,6 @@ export class Figure {
     /** The legend entries that stand for some of the nodes. */
     const groups = new Set(nodes.map((dot) => dot.group));
     this.classes = data.legend.filter((entry) => entry.groups.some((group) => groups.has(group)));
-    /** @type {string[][] | undefined} */
-    this.searchable = undefined;
   }
 
   /** @param {number} node */
@@ -65,31 +63,17 @@ export class Figure {
   }
 
   /**
-   * The members whose name or one of whose aliases holds the text, or whose id or an attribute is the text, ignoring case.
-   * @param {string} text
-   * @param {boolean} isPrinted whether the figure was drawn with this search, which went by names and aliases alone
+   * All that lies upstream or downstream of the nodes.
+   * @param {number[]} nodes
    */
-  matches(text, isPrinted) {
-    const wanted = text.trim().toLowerCase();
-    if (!wanted) return [];
-    this.searchable ??= this.data.members.map(({ name, aliases = [] }) =>
-      [name, ...aliases].map((own) => own.toLowerCase()),
-    );
-    const isFound = (/** @type {string[]} */ names, /** @type {number} */ member) =>
-      names.some((name) => name.includes(wanted)) || (!isPrinted && this.factThatIs(member, wanted) !== undefined);
-    return this.searchable.flatMap((names, member) => (isFound(names, member) ? [member] : []));
-  }
-
-  /**
-   * The name of the member's attribute that has this value, or `id`.
-   * @param {number} member
-   * @param {string} wanted in lower case
-   */
-  factThatIs(member, wanted) {
-    const isWanted = (/** @type {string | null | undefined} */ value) =>
-      value?.length === wanted.length && value.toLowerCase() === wanted;
-    if (isWanted(this.data.members[member].id)) return "id";
-    return this.data.nodeAttributes.find(({ values }) => isWanted(values[member]))?.name;
+  flowThrough(nodes) {
+    const { edges } = this.data.picture;
+    const reached = (/** @type {"source" | "target"} */ end) => {
+      const seen = new Set(nodes);
+      for (const node of seen) for (const edge of this.edgesAt[node] ?? []) seen.add(edges[edge][end]);
+      return [...seen];
+    };
+    return [...reached("source"), ...reached("target")];
   }
 
   /**

@@ -25,6 +25,8 @@ const [MOUSE_SLOP, FINGER_SLOP] = [4, 10];
 /** The wheel doubles the zoom over this many pixels; a pinch on a touchpad arrives as a finer wheel. */
 const [WHEEL_DOUBLING, PINCH_DOUBLING] = [300, 70];
 const WHEEL_LINE = 33;
+/** In milliseconds. Phones send no event for a double tap. */
+const DOUBLE_CLICK = 450;
 
 /** @param {Pointing[]} fingers */
 function grip(fingers) {
@@ -41,6 +43,7 @@ export function watchGestures(stage, camera, listener) {
   /** @type {Map<number, Pointing>} */
   const pressed = new Map();
   let isDragging = false;
+  let lastClick = { x: 0, y: 0, until: 0 };
 
   /**
    * @param {MouseEvent} event
@@ -79,12 +82,19 @@ export function watchGestures(stage, camera, listener) {
 
   /** @param {PointerEvent} event */
   const release = (event) => {
-    if (pressed.delete(event.pointerId) && !isDragging && event.type === "pointerup") listener.clicked(pointing(event));
+    const isClick = pressed.delete(event.pointerId) && !isDragging && event.type === "pointerup";
     if (pressed.size === 0) stage.classList.remove("dragged");
+    if (!isClick) return;
+    const at = pointing(event);
+    const isDouble =
+      event.timeStamp < lastClick.until && Math.hypot(at.x - lastClick.x, at.y - lastClick.y) < FINGER_SLOP;
+    lastClick = { ...at, until: isDouble ? 0 : event.timeStamp + DOUBLE_CLICK };
+    if (isDouble) listener.doubleClicked(at);
+    else listener.clicked(at);
   };
   stage.addEventListener("pointerup", release);
   stage.addEventListener("pointercancel", release);
-  stage.addEventListener("dblclick", (event) => listener.doubleClicked(pointing(event)));
+
   stage.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && listener.pointed(undefined));
 
   stage.addEventListener(

@@ -41,33 +41,26 @@ const BELOW = [[0, 1], [0, -1], ...BESIDE.filter(([x]) => x !== 0)];
  * @param {Picture} picture
  */
 export function shownLabels(frame, look, picture) {
-  const { groups, legend } = look.figure.data;
-  const hiddenNames = new Set([...look.hiddenGroups].map((group) => groups[group]?.toLowerCase()));
-  const namesHiddenClass = (/** @type {Label} */ { lines, box }) =>
-    hiddenNames.has(
-      lines
-        .map((line) => line.text)
-        .join(" ")
-        .toLowerCase(),
-    ) && !legend.some(({ area }) => area && overlaps(area, box));
   return picture.labels.filter((label) => {
     if (!overlaps(grown(label.box, label.size), frame.box)) return false;
-    if (label.node === null) return !namesHiddenClass(label) && look.keepsWithEdge(label);
-    return look.painted(label.node) > State.OUTSIDE;
+    if (label.node === null) return look.keeps(label);
+    return look.opacity(label.node, look.figure.data.naming) > 0;
   });
 }
 
 /**
- * The picture's labels, less those that an added one stands for, or covers while they are too small to read.
+ * The picture's labels, less those that an added one stands for, or covers while they are faded or too small to read.
  * @param {Frame} frame
- * @param {Figure} figure
+ * @param {Look} look
  * @param {Label[]} shown
  * @param {Label[]} added
  */
-export function withoutReplaced({ box, pixel }, { symbolOf }, shown, added) {
+export function withoutReplaced({ box, pixel }, look, shown, added) {
+  const { symbolOf } = look.figure;
   const [replaced, covered] = [new Set(added.map(({ node }) => node)), new Occupancy(GRID_PIXELS * pixel)];
   for (const label of added) covered.claim(common(label.box, box));
-  const isLost = (/** @type {Label} */ label) => label.size < LEGIBLE * pixel && !covered.isFree(label.box);
+  const isLost = (/** @type {Label} */ { node, size, box }) =>
+    (size < LEGIBLE * pixel || look.painted(node ?? 0) < State.PLAIN) && !covered.isFree(box);
   return shown.filter(
     (label) =>
       label.node === null || symbolOf.get(label.node) === label || !(replaced.has(label.node) || isLost(label)),
@@ -109,7 +102,7 @@ function candidates({ data }, dot, { node, text, size, color, isStrong }) {
 }
 
 /** The ink of a label that has no model in the picture. */
-function plainInk() {
+export function plainInk() {
   return getComputedStyle(document.body).color;
 }
 
@@ -139,8 +132,11 @@ export function strongLabels({ pixel }, figure, dot, node) {
 function wanting({ box, pixel, zoom }, look) {
   const { ranking, labelOf, data } = look.figure;
   const wishes = ranking.flatMap((node, rank) => {
-    const [{ x, y }, state, printed] = [data.picture.nodes[node], look.painted(node), labelOf.get(node)];
-    if (look.states[node] <= State.OUTSIDE || !holds(box, x, y)) return [];
+    const { x, y, half } = data.picture.nodes[node];
+    const state = look.painted(node);
+    const printed = labelOf.get(node);
+    // A box has its name within it.
+    if (half || look.states[node] <= State.OUTSIDE || !holds(box, x, y)) return [];
     if (state === State.SELECTED) return [{ node, must: true }];
     if (!data.naming.isShown) return [];
     if (state === State.MARKED) return !printed || printed.size < LEGIBLE * pixel ? [{ node, must: !printed }] : [];
@@ -169,14 +165,13 @@ function labelModels({ labelOf, data }) {
  */
 export function* addedLabels(frame, look, shown) {
   const { figure } = look;
-  const { picture, naming, emphasis } = figure.data;
+  const { picture, naming } = figure.data;
   const wishes = wanting(frame, look);
   if (wishes.length === 0) return [];
   const [text, dots] = [new Occupancy(GRID_PIXELS * frame.pixel), new Occupancy(GRID_PIXELS * frame.pixel)];
   const replaced = new Set(wishes.map(({ node }) => node));
   for (const { node, box } of shown) {
-    if (node === null || !(replaced.has(node) || look.states[node] === State.UNMATCHED))
-      text.claim(common(box, frame.box));
+    if (node === null || !(replaced.has(node) || look.states[node] < State.PLAIN)) text.claim(common(box, frame.box));
   }
   picture.nodes.forEach((dot, node) => {
     const box = dotBox(dot);
@@ -202,7 +197,7 @@ export function* addedLabels(frame, look, shown) {
     const mayCross = state > State.PLAIN && wishes.length <= MAX_CROSSING;
     const label = clear.find(({ box }) => dots.isFree(box)) ?? (mayCross ? clear[0] : undefined) ?? forced;
     if (label) {
-      if (state === State.UNMATCHED) label.fill.opacity = emphasis.unmatchedOpacity;
+      if (state === State.UNMATCHED) label.fill.opacity = naming.unmatchedOpacity;
       text.claim(common(grown(label.box, size * 0.15), frame.box));
       added.push(label);
     }

@@ -1,7 +1,10 @@
 /** @file How each node and edge looks under the reader's choice. The rules are those of `--select` and `--search`. */
 
+import { isSameHighlight, searchesAll } from "./address.js";
+import { matchesOf } from "./matching.js";
+
 /** @import { Figure } from "./figure.js" */
-/** @import { Border, Choice, Dot, Label, Link } from "./types.js" */
+/** @import { Border, Choice, Dot, Label, Link, Opening, Owned } from "./types.js" */
 
 /** In rising order of prominence. A marked node is a search match, or a neighbour of a selected one. */
 export const State = Object.freeze({ HIDDEN: 0, OUTSIDE: 1, UNMATCHED: 2, PLAIN: 3, MARKED: 4, SELECTED: 5 });
@@ -14,16 +17,17 @@ export class Look {
   /**
    * @param {Figure} figure
    * @param {Choice} choice
-   * @param {boolean} isPrinted whether the figure's picture already shows this choice
+   * @param {Opening} opening
    */
-  constructor(figure, choice, isPrinted) {
-    const { members, picture, legend } = figure.data;
+  constructor(figure, choice, opening) {
+    const { members, picture, legend, selectsPaths } = figure.data;
     this.figure = figure;
-    this.isPrinted = isPrinted;
+    /** Whether the figure's picture already shows this selection and search. */
+    this.isPrinted = isSameHighlight(choice, opening);
     this.selected = choice.selected.flatMap((id) => figure.copiesOf.get(id) ?? []);
     this.hiddenEntries = legend.filter((entry) => choice.hidden.includes(entry.name));
     this.hiddenGroups = new Set(this.hiddenEntries.flatMap((entry) => entry.groups));
-    this.matches = figure.matches(choice.search, isPrinted);
+    this.matches = matchesOf(figure.data, choice.search, searchesAll(choice, opening));
     this.hasSelection = this.selected.length > 0;
     this.isActive = this.hasSelection || choice.search.trim() !== "";
     /** The hovered node, where the picture itself changes for it; else -1. */
@@ -33,10 +37,13 @@ export class Look {
 
     const rest = this.hasSelection ? State.OUTSIDE : this.isActive ? State.UNMATCHED : State.PLAIN;
     this.states = new Uint8Array(members.length).fill(rest);
-    for (const member of this.matches) this.states[member] = State.MARKED;
-    for (const member of this.selected) for (const other of figure.neighbors(member)) this.states[other] = State.MARKED;
+    const near = selectsPaths
+      ? figure.flowThrough(this.selected)
+      : this.selected.flatMap((own) => figure.neighbors(own));
+    for (const member of [...this.matches.keys(), ...near]) this.states[member] = State.MARKED;
     for (const member of this.selected) this.states[member] = State.SELECTED;
     picture.nodes.forEach(({ group }, node) => {
+      if (members[node].isAbsent) this.states[node] = State.OUTSIDE;
       if (group !== null && this.hiddenGroups.has(group)) this.states[node] = State.HIDDEN;
     });
   }
@@ -46,7 +53,42 @@ export class Look {
    * @param {number} member
    */
   painted(member) {
-    return this.isPrinted ? State.PLAIN : this.states[member];
+    if (this.isHidden(member)) return State.HIDDEN;
+    return this.isPrinted || this.figure.data.members[member].isAbsent ? State.PLAIN : this.states[member];
+  }
+
+  /**
+   * As a list shows them: the largest first, each node once however many panels have it, and none that is hidden.
+   * @param {Iterable<number>} some members
+   */
+  listed(some) {
+    const { members, picture } = this.figure.data;
+    const shown = [...some].filter((member) => !this.isHidden(member) && !members[member].isAbsent);
+    const distinct = new Map(shown.map((member) => [members[member].id, member]));
+    return [...distinct.values()].sort((a, b) => (picture.nodes[b]?.radius ?? 0) - (picture.nodes[a]?.radius ?? 0));
+  }
+
+  /** @param {number} member */
+  isSelected(member) {
+    return this.states[member] === State.SELECTED;
+  }
+
+  /** @param {number} shape */
+  hidesShape(shape) {
+    const { members } = this.figure.data.shapes[shape];
+    return members.length > 0 && members.every((member) => this.isHidden(member));
+  }
+
+  /**
+   * The opacity that the reader's choice leaves a node.
+   * @param {number} node
+   * @param {{ unmatchedOpacity: number, outsideOpacity: number }} fading of dots, or of labels
+   */
+  opacity(node, fading) {
+    const state = this.painted(node);
+    if (state === State.HIDDEN) return 0;
+    if (state === State.OUTSIDE) return fading.outsideOpacity;
+    return state === State.UNMATCHED ? fading.unmatchedOpacity : 1;
   }
 
   /** @param {number} member */
@@ -54,8 +96,13 @@ export class Look {
     return this.states[member] === State.HIDDEN;
   }
 
-  /** @param {Link} edge */
+  /**
+   * Under a selection, the weighted views draw only its own edges.
+   * @param {Link} edge
+   */
   shows({ source, target }) {
+    const isolates = this.hasSelection && this.figure.data.isolatesOnHover;
+    if (isolates && !this.isSelected(source) && !this.isSelected(target)) return false;
     return !this.isHidden(source) && !this.isHidden(target);
   }
 
@@ -68,18 +115,30 @@ export class Look {
   }
 
   /**
-   * Whether a label or a mark stays, if it belongs to an edge: it goes when the edge is hidden or faded.
-   * @param {{ edge?: number }} item
+   * Whether a label or a mark stays. It goes with its group, its shape or its edge.
+   * @param {Owned} item
    */
-  keepsWithEdge(item) {
-    if (item.edge === undefined || (this.isPrinted && this.lifted < 0)) return true;
+  keeps(item) {
+    if (item.group !== undefined) return !this.hiddenGroups.has(item.group);
+    if (item.shape !== undefined) return !this.hidesShape(item.shape);
+    if (item.edge === undefined) return true;
     const edge = this.figure.data.picture.edges[item.edge];
     const isNear =
       this.lifted < 0 ||
       !this.figure.data.isolatesOnHover ||
       edge.source === this.lifted ||
       edge.target === this.lifted;
-    return isNear && Math.min(this.painted(edge.source), this.painted(edge.target)) > State.OUTSIDE;
+    return (
+      isNear &&
+      this.shows(edge) &&
+      Math.min(this.painted(edge.source), this.painted(edge.target)) > State.OUTSIDE &&
+      !this.isUnmatched(edge)
+    );
+  }
+
+  /** @param {Link} edge */
+  isUnmatched({ source, target }) {
+    return this.painted(source) === State.UNMATCHED && this.painted(target) === State.UNMATCHED;
   }
 
   /**
@@ -92,6 +151,7 @@ export class Look {
     const isLifted = edge.source === this.lifted || edge.target === this.lifted;
     if (!this.shows(edge) || this.raises(edge)) return undefined;
     if (this.lifted >= 0 && (isLifted ? isBundled : isolatesOnHover)) return undefined;
+    if (this.isUnmatched(edge)) return { ...edge, opacity: edge.opacity * emphasis.unmatchedOpacity };
     if (Math.min(this.painted(edge.source), this.painted(edge.target)) !== State.OUTSIDE) return edge;
     return { ...edge, color: emphasis.outsideEdgeColor, opacity: emphasis.outsideEdgeOpacity };
   }
@@ -120,7 +180,7 @@ export class Look {
     if (state === State.MARKED) return { ...dot, border: ring(emphasis.matchColor, emphasis.matchWidth, pixel) };
     if (state === State.SELECTED)
       return { ...dot, border: ring(emphasis.selectedColor, emphasis.selectedWidth, pixel) };
-    const opacity = state === State.OUTSIDE ? emphasis.outsideOpacity : emphasis.unmatchedOpacity;
+    const opacity = this.opacity(node, emphasis);
     return { ...dot, opacity, border: dot.border && { ...dot.border, opacity: Math.min(dot.border.opacity, opacity) } };
   }
 }

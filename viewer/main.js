@@ -86,8 +86,11 @@ function watchControls(viewer) {
   addEventListener("keydown", (event) => {
     const { key, target } = event;
     const isTyping = target instanceof HTMLInputElement && target.type !== "checkbox";
-    const isInPanel = target instanceof Element && target.closest("aside, #passage") !== null;
-    const isForControl = key === "Enter" ? target instanceof HTMLButtonElement : isInPanel && key.startsWith("Arrow");
+    const isInPanel = target instanceof Element && target.closest("aside, #selection, #tooltip") !== null;
+    const isForControl =
+      key === "Enter"
+        ? target instanceof Element && target.matches("button, summary")
+        : isInPanel && key.startsWith("Arrow");
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
     if (key === "Escape") stepBack(viewer);
     else if (!isTyping && !isForControl && commands.has(key)) commands.get(key)?.(event);

@@ -15,24 +15,6 @@ export const VEIL = 0.7;
 const SHAPE_OUTLINE = 2.5;
 
 /**
- * Tells the marks whose owner the reader's choice has taken away: a label's leader, an edge's guide, or a class's hull.
- * @param {Look} look
- * @param {Label[]} labels those that are shown
- * @returns {(mark: PathMark) => boolean}
- */
-function orphanTest(look, labels) {
-  if (look.isPrinted || (!look.isActive && look.hiddenGroups.size === 0)) return (mark) => !look.keepsWithEdge(mark);
-  const named = new Set(labels.filter((label) => !label.isSymbol).map((label) => label.node));
-  const { shapes } = look.figure.data;
-  return (mark) => {
-    if (mark.node !== undefined) return !named.has(mark.node);
-    if (mark.shape === undefined) return !look.keepsWithEdge(mark);
-    const { role, members } = shapes[mark.shape];
-    return role === "hull" && members.length > 0 && members.every((member) => look.isHidden(member));
-  };
-}
-
-/**
  * @param {Frame} frame
  * @param {Look} look
  * @param {MarkLayer} layer
@@ -40,14 +22,22 @@ function orphanTest(look, labels) {
  * @returns {Work}
  */
 export function* paintMarks({ context, box }, look, layer, labels) {
-  const isOrphan = orphanTest(look, labels);
+  const { emphasis, naming } = look.figure.data;
+  const named = new Set(labels.filter((label) => !label.isSymbol).map((label) => label.node));
+  // A node's marks are the cells of its box, or else the leader of its label.
+  const shareOf = (/** @type {PathMark} */ mark) => {
+    if (typeof mark.node !== "number") return Number(look.keeps(mark));
+    if (layer.name === "cells") return look.opacity(mark.node, emphasis);
+    return named.has(mark.node) || !look.isActive ? look.opacity(mark.node, naming) : 0;
+  };
   for (const mark of layer.marks) {
     if ("image" in mark) {
       paintImage(context, look.figure, mark);
-    } else if (overlaps(grown(mark.box, mark.pen?.width ?? 0), box) && !isOrphan(mark)) {
+    } else if (overlaps(grown(mark.box, mark.pen?.width ?? 0), box)) {
+      const share = shareOf(mark);
       const path = new Path2D(mark.path);
-      if (mark.fill) fillWith(context, mark.fill, path, mark.winds);
-      if (mark.pen) strokeWith(context, mark.pen, path);
+      if (mark.fill) fillWith(context, { ...mark.fill, opacity: mark.fill.opacity * share }, path, mark.winds);
+      if (mark.pen) strokeWith(context, { ...mark.pen, opacity: mark.pen.opacity * share }, path);
     }
     yield;
   }
@@ -74,15 +64,14 @@ function paintImage(context, figure, mark) {
 export function markShapes({ context, pixel }, look) {
   const { figure } = look;
   const { shapes, emphasis, paper } = figure.data;
-  if (look.isPrinted && look.matches.length === 0) return;
+  // Dots show their own states, so the shapes around them need no mark.
+  if (look.isPrinted || figure.data.picture.nodes.length > 0) return;
   const holding = (/** @type {number} */ state) =>
-    shapes.flatMap(({ role, members }, shape) =>
-      role !== "hull" && members.some((own) => look.states[own] === state) ? [shape] : [],
-    );
+    shapes.flatMap(({ members }, shape) => (members.some((own) => look.states[own] === state) ? [shape] : []));
   const selected = new Set(holding(State.SELECTED).flatMap((shape) => figure.pathTo(shape)));
-  const marked = new Set(look.isPrinted ? [] : [...holding(State.MARKED), ...selected]);
-  shapes.forEach(({ role, points }, shape) => {
-    if (role === "hull" || !look.isActive || look.isPrinted || marked.has(shape)) return;
+  const marked = new Set([...holding(State.MARKED), ...selected]);
+  shapes.forEach(({ points }, shape) => {
+    if (!look.isActive || marked.has(shape)) return;
     tracePoints(context, points);
     fillWith(context, { color: paper, opacity: VEIL * 0.8 });
   });

@@ -25,7 +25,10 @@ const [HOVERED_EDGE, HOVERED_OUTLINE] = [2.5, 2];
  */
 function ringDot(frame, { figure }, picture, node) {
   const { washColor, matchWidth } = figure.data.emphasis;
-  paintDot(frame, figure, { ...picture.nodes[node], opacity: 1, border: ring(washColor, matchWidth, frame.pixel) });
+  const dot = picture.nodes[node];
+  // A box is only outlined, so that what is written in it shows.
+  const within = dot.half ? { opacity: 0, face: [] } : { opacity: 1 };
+  paintDot(frame, figure, { ...dot, ...within, border: ring(washColor, matchWidth, frame.pixel) });
   const symbol = figure.symbolOf.get(node);
   if (symbol) paintLetters(frame.context, symbol, symbol.fill);
 }
@@ -84,7 +87,7 @@ function hoverNode(frame, look, { picture, index: node }) {
     paintEdge(frame.context, edge, freeRoute(figure, picture, index));
   }
   ringDot(frame, look, picture, node);
-  return nameDot(frame, look, picture, node);
+  return picture.nodes[node].half ? dotBox(picture.nodes[node]) : nameDot(frame, look, picture, node);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { fillWith, paintDot, traceBox, traceDot } from "./brush.js";
 import { paintEdge, paintEdgeLayer } from "./edges.js";
 import { dotBox, grown, outerRadius, overlaps, sized } from "./geometry.js";
-import { addedLabels, shownLabels, withoutReplaced } from "./labels.js";
+import { addedLabels, plainInk, shownLabels, withoutReplaced } from "./labels.js";
 import { State } from "./look.js";
 import { VEIL, markShapes, paintMarks, strikeEntries } from "./marks.js";
 import { freeRoute } from "./routes.js";
@@ -36,7 +36,7 @@ function* paintDots(frame, look, { nodes }, order) {
  */
 function* paintSelection({ context, pixel }, look, picture) {
   const { figure } = look;
-  const { emphasis } = figure.data;
+  const { emphasis, keepsEdgeColors, isolatesOnHover } = figure.data;
   const selected = look.selected.filter((node) => picture.nodes[node] && look.painted(node) === State.SELECTED);
   for (const dot of selected.map((node) => picture.nodes[node])) {
     traceDot(context, figure, dot, outerRadius(dot) + Math.max(emphasis.washReach, 6 * pixel));
@@ -45,7 +45,8 @@ function* paintSelection({ context, pixel }, look, picture) {
   for (const index of new Set(selected.flatMap((node) => figure.edgesAt[node]))) {
     const edge = picture.edges[index];
     if (!edge || !look.shows(edge)) continue;
-    paintEdge(context, look.emphasized(edge, emphasis.selectedColor, pixel), freeRoute(figure, picture, index));
+    const color = keepsEdgeColors ? edge.color : emphasis.selectedColor;
+    paintEdge(context, isolatesOnHover ? edge : look.emphasized(edge, color, pixel), freeRoute(figure, picture, index));
     yield;
   }
 }
@@ -58,13 +59,12 @@ function* paintSelection({ context, pixel }, look, picture) {
  */
 function paintLabel({ context }, look, picture, label) {
   const { casing, overDots, node } = label;
-  const isFaded = node !== null && look.painted(node) === State.UNMATCHED;
+  const opacity = node === null ? 1 : look.opacity(node, look.figure.data.naming);
+  const isFaded = opacity < 1;
+  // Letters that were chosen for a box's fill could be lost once that fades.
+  const color = isFaded && picture.nodes[node ?? 0].half ? plainInk() : label.fill.color;
   if (casing && !isFaded) paintLetters(context, label, casing, casing.width);
-  paintLetters(
-    context,
-    label,
-    isFaded ? { ...label.fill, opacity: look.figure.data.emphasis.unmatchedOpacity } : label.fill,
-  );
+  paintLetters(context, label, isFaded ? { color, opacity } : label.fill);
   const crossed = overDots?.nodes.filter((dot) => look.painted(dot) >= State.PLAIN) ?? [];
   if (!overDots || isFaded || crossed.length === 0) return;
   context.save();
@@ -171,7 +171,7 @@ export function* paintFigure(frame, look) {
   if (background) cover(background);
   const shown = shownLabels(frame, look, picture);
   const added = yield* addedLabels(frame, look, shown);
-  yield* paintPicture(frame, look, picture, withoutReplaced(frame, look.figure, shown, added));
+  yield* paintPicture(frame, look, picture, withoutReplaced(frame, look, shown, added));
   markShapes(frame, look);
   for (const label of added.reverse()) {
     paintLabel(frame, look, picture, label);

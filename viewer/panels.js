@@ -1,7 +1,6 @@
 /** @file The panels: the selection, the classes, the listing and the help. */
 
 import { byId, counted, element, swatch } from "./dom.js";
-import { State } from "./look.js";
 
 /** @import { Look } from "./look.js" */
 /** @import { LegendEntry } from "./types.js" */
@@ -10,8 +9,6 @@ import { State } from "./look.js";
 const MAX_ROWS = 1000;
 /** Rows that tie are ordered by these columns in turn: numbers falling, text rising. */
 const TIE_BREAKERS = ["total", "out", "group", "id"];
-/** A tooltip cannot be scrolled, so a selected cell with a text this long also shows it in a card. */
-const LONG_PASSAGE = 1000;
 const PANELS = ["listing", "classes", "help"];
 
 /**
@@ -28,22 +25,6 @@ export function openPanel(wanted) {
 export function watchPanelButtons() {
   for (const id of PANELS)
     byId(`${id}-button`).addEventListener("click", () => openPanel(byId(id).hidden ? id : undefined));
-}
-
-/** @param {Look} look */
-export function showSelection({ figure, selected, states }) {
-  const [first, isOne] = [selected[0], selected.length === 1];
-  const neighbors = new Set(
-    selected.flatMap((member) => figure.neighbors(member)).filter((other) => states[other] === State.MARKED),
-  );
-  const cell = isOne
-    ? figure.data.shapes.find(({ role, members }) => role === "cell" && members[0] === first)
-    : undefined;
-  byId("selection").hidden = selected.length === 0;
-  byId("selection-name").textContent = isOne ? figure.shortName(first) : counted(selected.length, "node");
-  byId("selection-count").textContent = neighbors.size > 0 ? counted(neighbors.size, "neighbour") : "";
-  byId("passage").hidden = (cell?.text.length ?? 0) < LONG_PASSAGE;
-  byId("passage").textContent = cell?.text ?? "";
 }
 
 export class ClassList {
@@ -153,8 +134,7 @@ export class Listing {
   show(look) {
     this.look = look;
     for (const row of byId("rows").querySelectorAll("tr")) {
-      const member = look.figure.memberOf.get(row.dataset.id ?? "") ?? -1;
-      const isSelected = look.states[member] === State.SELECTED;
+      const isSelected = look.isSelected(look.figure.memberOf.get(row.dataset.id ?? "") ?? -1);
       row.classList.toggle("selected", isSelected);
       row.querySelector("button")?.setAttribute("aria-pressed", String(isSelected));
     }

@@ -11,6 +11,9 @@ import { freeRoute, routeOf } from "./routes.js";
 /** A label that is lower than this many slacks cannot be read, and so is not pointed at. */
 const MIN_LABEL = 1.5;
 
+/** Within a molecule, an edge that is narrower than this many slacks gives way to the hull. */
+const MIN_BOND = 0.4;
+
 /** @type {WeakMap<Picture, Float32Array>} */
 const edgeBoxes = new WeakMap();
 
@@ -66,7 +69,7 @@ function nodeAt(look, { nodes }, { x, y, slack }) {
 function labelledAt(look, { labels }, { x, y, slack }) {
   const label = labels.find(
     ({ node, box, size }) =>
-      node !== null && size > MIN_LABEL * slack && holds(box, x, y) && look.states[node] > State.OUTSIDE,
+      node !== null && size > MIN_LABEL * slack && holds(box, x, y) && look.opacity(node, look.figure.data.naming) > 0,
   );
   return label?.node ?? -1;
 }
@@ -76,8 +79,9 @@ function labelledAt(look, { labels }, { x, y, slack }) {
  * @param {Look} look
  * @param {Picture} picture
  * @param {Probe} probe
+ * @param {number} thinnest the width under which an edge does not count
  */
-function edgeAt(look, picture, { x, y, slack }) {
+function edgeAt(look, picture, { x, y, slack }, thinnest) {
   const boxes = boxesOfEdges(picture);
   let [best, least] = [-1, slack];
   picture.edges.forEach((edge, index) => {
@@ -85,6 +89,7 @@ function edgeAt(look, picture, { x, y, slack }) {
     const isFar =
       x < boxes[at] - slack || y < boxes[at + 1] - slack || x > boxes[at + 2] + slack || y > boxes[at + 3] + slack;
     const isRaised = look.raises(edge);
+    if (!look.shows(edge) || (edge.width < thinnest && !isRaised)) return;
     if ((isFar && !isRaised) || Math.min(look.states[edge.source], look.states[edge.target]) <= State.OUTSIDE) return;
     const gap = distanceToLine(shownRoute(look, picture, index), x, y) - edge.width / 2;
     const cost = isRaised && gap < slack ? gap - slack : gap;
@@ -102,10 +107,7 @@ function shapeAt(look, { x, y, slack }) {
   const { data, shapeBoxes } = look.figure;
   const areaOf = (/** @type {Box} */ box) => (box[2] - box[0]) * (box[3] - box[1]);
   const near = data.shapes.flatMap((_, shape) => (holds(grown(shapeBoxes[shape], slack), x, y) ? [shape] : []));
-  const shown = near.filter(
-    (shape) =>
-      !data.shapes[shape].members.length || data.shapes[shape].members.some((member) => !look.isHidden(member)),
-  );
+  const shown = near.filter((shape) => !look.hidesShape(shape));
   shown.sort((a, b) => areaOf(shapeBoxes[a]) - areaOf(shapeBoxes[b]));
   return (
     shown.find((shape) => encloses(data.shapes[shape].points, x, y)) ??
@@ -127,16 +129,21 @@ export function targetAt(look, probe) {
     layer.kind === "inset" && holds(layer.frame, x, y) ? [layer.picture] : [],
   );
   const picture = insets.at(-1) ?? data.picture;
+  const shape = shapeAt(look, probe);
+  // A molecule is full of dots and edges. With their slack they would leave nothing of its hull to point at.
+  const isInMolecule = data.shapes[shape]?.role === "hull" && data.shapes[shape].facts.length > 0;
+  const dotProbe = { x, y, slack: isInMolecule ? probe.slack / 2 : probe.slack };
+  const edgeProbe = { x, y, slack: isInMolecule ? 0 : probe.slack * 0.6 };
   /** @type {[Target["kind"], () => number][]} */
   const searches = [
     [
       "legend",
       () => data.legend.findIndex((entry) => entry.area && holds(entry.area, x, y) && classes.includes(entry)),
     ],
-    ["node", () => nodeAt(look, picture, probe)],
-    ["node", () => labelledAt(look, picture, probe)],
-    ["edge", () => edgeAt(look, picture, { x, y, slack: probe.slack * 0.6 })],
-    ["shape", () => shapeAt(look, probe)],
+    ["node", () => nodeAt(look, picture, dotProbe)],
+    ["node", () => (isInMolecule ? -1 : labelledAt(look, picture, probe))],
+    ["edge", () => edgeAt(look, picture, edgeProbe, isInMolecule ? probe.slack * MIN_BOND : 0)],
+    ["shape", () => shape],
   ];
   for (const [kind, search] of searches) {
     const index = search();

@@ -2,10 +2,35 @@
 
 import { byId, counted, element, swatch } from "./dom.js";
 
+import { withoutAccents } from "./matching.js";
+
+/** @import { Figure } from "./figure.js" */
 /** @import { Look } from "./look.js" */
 
 const MAX_OFFERED = 8;
 const LONGEST_OFFERED = 60;
+
+/**
+ * For each member its colour and its name. A second line tells it from its namesakes, or says where a search found it.
+ * @param {Figure} figure
+ * @param {number[]} some members
+ * @param {Map<number, string>} [matches]
+ */
+export function memberRows(figure, some, matches) {
+  const { members, nodeAttributes, picture } = figure.data;
+  return some.map((member) => {
+    const { id, name } = members[member];
+    const namesakes = some.filter((other) => members[other].name === name);
+    const tellsApart = nodeAttributes.find(
+      ({ values }) => new Set(namesakes.map((own) => values[own])).size === namesakes.length,
+    );
+    const details = namesakes.length > 1 ? [tellsApart?.values[member], id] : [];
+    const detail = [...new Set([matches?.get(member), ...details])].filter((text) => text && text !== name).join(" · ");
+    const words = element("span", {}, element("span", { dir: "auto" }, figure.shortName(member, LONGEST_OFFERED)));
+    if (detail) words.append(element("small", { dir: "auto" }, detail));
+    return picture.nodes[member] ? [swatch(picture.nodes[member].color), words] : [words];
+  });
+}
 
 export class SearchBox {
   /**
@@ -32,37 +57,27 @@ export class SearchBox {
    */
   show(look, text) {
     const { figure } = look;
-    const { members, picture } = figure.data;
-    const wanted = text.trim().toLowerCase();
-    const matches = look.matches.filter((member) => !look.isHidden(member));
+    const { members } = figure.data;
+    const wanted = withoutAccents(text.trim());
+    const matches = look.listed(look.matches.keys());
     const closeness = (/** @type {number} */ member) => {
-      const name = members[member].name.toLowerCase();
-      const isExact = name === wanted || members[member].id.toLowerCase() === wanted;
+      const name = withoutAccents(members[member].name);
+      const isExact = name === wanted || withoutAccents(members[member].id) === wanted;
       return 3 * Number(isExact) + Number(name.startsWith(wanted)) + Number(name.includes(wanted));
     };
-    const ranked = matches.map((member) => ({
-      member,
-      closeness: closeness(member),
-      size: picture.nodes[member]?.radius ?? 0,
-    }));
-    ranked.sort((a, b) => b.closeness - a.closeness || b.size - a.size);
+    const ranked = matches.map((member) => ({ member, closeness: closeness(member) }));
+    ranked.sort((a, b) => b.closeness - a.closeness);
     this.offered = ranked.slice(0, MAX_OFFERED).map(({ member }) => member);
     this.current = 0;
     if (this.input.value !== text) this.input.value = text;
     byId("match-count").textContent = wanted ? counted(matches.length, "match", "matches") : "";
 
-    const option = (/** @type {number} */ member, /** @type {number} */ place) => {
-      const { name: whole, aliases = [] } = members[member];
-      const other = aliases.find((own) => own.toLowerCase().includes(wanted)) ?? figure.factThatIs(member, wanted);
-      const alias = whole.toLowerCase().includes(wanted) ? "" : other;
-      const dot = picture.nodes[member];
-      const name = element("span", { dir: "auto" }, figure.shortName(member, LONGEST_OFFERED));
-      const made = element("li", { role: "option", id: `match-${place}` }, ...(dot ? [swatch(dot.color)] : []), name);
-      if (alias) made.append(element("small", { dir: "auto" }, alias));
-      made.addEventListener("click", () => this.chosen(member));
+    const option = (/** @type {HTMLElement[]} */ row, /** @type {number} */ place) => {
+      const made = element("li", { role: "option", id: `match-${place}`, class: "member" }, ...row);
+      made.addEventListener("click", () => this.chosen(this.offered[place]));
       return made;
     };
-    this.list.replaceChildren(...this.offered.map(option));
+    this.list.replaceChildren(...memberRows(figure, this.offered, look.matches).map(option));
     this.refresh();
   }
 
@@ -74,6 +89,7 @@ export class SearchBox {
     [...this.list.children].forEach((option, place) =>
       option.setAttribute("aria-selected", String(place === this.current)),
     );
+    if (isOpen) this.list.children[this.current].scrollIntoView({ block: "nearest" });
   }
 
   /** @param {KeyboardEvent} event */

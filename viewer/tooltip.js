@@ -50,6 +50,26 @@ function nodeStory(figure, node) {
 }
 
 /**
+ * For the selection's card, whose own heading has a short name and counts the neighbours.
+ * @param {Figure} figure
+ * @param {number} member
+ * @returns {Story}
+ */
+export function memberStory(figure, member) {
+  const { members, nodeAttributes, picture, shapes } = figure.data;
+  const { id, name } = members[member];
+  const cell = shapes.findIndex((shape) => shape.role === "cell" && !isOfEdge(shape) && shape.members[0] === member);
+  if (cell >= 0) return shapeStory(figure, cell);
+  const facts = picture.nodes[member] ? nodeStory(figure, member).facts : withAttributes([], nodeAttributes, member);
+  return {
+    heading: "",
+    text: name.length > LONGEST_HEADING / 4 ? name : "",
+    facts,
+    note: id === name ? "" : `id ${id}`,
+  };
+}
+
+/**
  * @param {Figure} figure
  * @param {number} index
  * @returns {Story}
@@ -106,34 +126,50 @@ function storyOf({ figure, hiddenEntries }, { kind, index }) {
   };
 }
 
-/** @param {Fact[]} facts */
-function factList(facts) {
+/**
+ * As much as a tooltip that cannot be scrolled has room for.
+ * @param {Fact[]} facts
+ * @returns {Fact[]}
+ */
+function abridged(facts) {
   const cut = (/** @type {string} */ value) =>
     value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
-  const rows = facts
-    .slice(0, MAX_FACTS)
-    .flatMap(([name, value]) => [element("dt", { dir: "auto" }, name), element("dd", { dir: "auto" }, cut(value))]);
-  if (facts.length > MAX_FACTS) rows.push(element("dt", {}, `and ${facts.length - MAX_FACTS} more`));
-  return element("dl", {}, ...rows);
+  const first = facts.slice(0, MAX_FACTS).map(([name, value]) => /** @type {Fact} */ ([name, cut(value)]));
+  return facts.length > MAX_FACTS ? [...first, [`${facts.length - MAX_FACTS} more`, "click to read all"]] : first;
+}
+
+/** @param {Story} story */
+export function storyParts({ heading, color, text, facts = [], note }) {
+  const rows = facts.flatMap(([name, value]) => [
+    element("dt", { dir: "auto" }, name),
+    element("dd", { dir: "auto" }, value),
+  ]);
+  return [
+    heading && element("h2", {}, ...(color ? [swatch(color)] : []), element("span", { dir: "auto" }, heading)),
+    text && element("p", { dir: "auto" }, text),
+    facts.length > 0 && element("dl", {}, ...rows),
+    note && element("p", { class: "note" }, note),
+  ].filter((part) => part instanceof HTMLElement);
 }
 
 /**
  * @param {Look} look
  * @param {Target | undefined} target
+ * @param {boolean} isPinned whether it was clicked, and so stays to be read whole and scrolled
  */
-export function fillTooltip(look, target) {
+export function fillTooltip(look, target, isPinned) {
   const tooltip = byId("tooltip");
   tooltip.hidden = !target;
   if (!target) return;
-  const { heading, color, text, facts = [], note } = storyOf(look, target);
-  const parts = [
-    heading && element("h2", {}, ...(color ? [swatch(color)] : []), element("span", { dir: "auto" }, heading)),
-    text && element("p", { dir: "auto" }, text),
-    facts.length > 0 && factList(facts),
-    note && element("p", { class: "note" }, note),
-  ];
-  tooltip.replaceChildren(...parts.filter((part) => part instanceof HTMLElement));
-  tooltip.classList.toggle("wide", (text?.length ?? 0) > LONGEST_VALUE);
+  const story = storyOf(look, target);
+  tooltip.replaceChildren(...storyParts(isPinned ? story : { ...story, facts: abridged(story.facts ?? []) }));
+  tooltip.classList.toggle("pinned", isPinned);
+  tooltip.classList.toggle("wide", (story.text?.length ?? 0) > LONGEST_VALUE);
+}
+
+export function isTooltipCut() {
+  const tooltip = byId("tooltip");
+  return tooltip.scrollHeight > tooltip.clientHeight || tooltip.querySelectorAll("dt").length > MAX_FACTS;
 }
 
 /**

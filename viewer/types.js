@@ -64,6 +64,8 @@
  * @typedef {object} Label
  * @property {number | null} node that it names
  * @property {number} [edge] that it is written on
+ * @property {number} [shape] that it is the caption of
+ * @property {number} [group] that it names
  * @property {number} [angle] by which each line is turned clockwise about its start, in radians
  * @property {boolean} isSymbol whether it is the letters within its node's dot
  * @property {Box} box
@@ -76,7 +78,7 @@
  */
 
 /**
- * @typedef {{ node?: number | null, edge?: number, shape?: number }} Owned
+ * @typedef {{ node?: number | null, edge?: number, shape?: number, group?: number }} Owned
  * @typedef {{ box: Box, image: number }} ImageMark
  * @typedef {{ box: Box, path: string, winds: boolean, fill: Fill | null, pen: Pen | null } & Owned} PathMark
  * @typedef {{ width: number, softness: number, stubOpacity: number, stubTint: number }} Halo
@@ -130,7 +132,8 @@
  */
 
 /**
- * @typedef {{ id: string, name: string, aliases?: string[], facts?: Fact[] }} Member
+ * @typedef {{ id: string, name: string, aliases?: string[], facts?: Fact[], isAbsent?: boolean }} Member
+ * @typedef {{ unmatchedOpacity: number, outsideOpacity: number }} LabelFading
  * @typedef {{ name: string, values: (string | null)[] }} Attribute
  * @typedef {{ name: string, count: number, color: string, groups: number[], area: Box | null }} LegendEntry
  */
@@ -154,8 +157,10 @@
  * @property {string[][]} listing
  * @property {boolean} isolatesOnHover
  * @property {boolean} isBundled
+ * @property {boolean} selectsPaths whether a selection marks all that is upstream and downstream
+ * @property {boolean} keepsEdgeColors whether a selection only widens its edges
  * @property {Emphasis} emphasis
- * @property {{ isShown: boolean, isBelow: boolean, longest: number }} naming
+ * @property {{ isShown: boolean, isBelow: boolean, longest: number } & LabelFading} naming
  * @property {Font} regularFont
  * @property {Font} boldFont
  * @property {string} notice
@@ -165,8 +170,7 @@
  * @typedef {object} Data
  * @property {FigureData} figure as it was rendered
  * @property {FigureData | null} plainFigure the same without its highlight, if it has one
- * @property {string[]} selected
- * @property {string} search
+ * @property {Opening} opening
  * @property {{ family: string, weight: number, file: string }[]} fonts
  * @property {number[]} imageSizes
  */
@@ -177,6 +181,11 @@
  * @property {string[]} selected ids
  * @property {string} search
  * @property {string[]} hidden names of legend entries
+ */
+
+/**
+ * What the command chose.
+ * @typedef {Choice & { searchesAll: boolean, hasPath: boolean, isCropped: boolean }} Opening
  */
 
 /**

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::analysis::{Context, Names};
-use crate::network::{Column, Table};
+use crate::encode::Searchable;
+use crate::network::Table;
 use crate::scene::Details;
 use crate::scene::details::{Emphasis, Naming, Records};
 use crate::style::Settings;
@@ -38,15 +39,13 @@ pub fn described(own: Details, context: &Context, names: &Names, emphasis: Empha
     let Context { network, settings, .. } = context;
     let hides_edges = settings.figure == FigureKind::Map && !settings.edges.show;
     let nodes = 0..network.node_count();
-    let aliases_in = |column: &Column| nodes.clone().map(|node| column.list(node).unwrap_or_default().into()).collect();
+    let searchable = Searchable::new(context, names);
     let columns = network.node_attributes.columns.iter().filter(|column| !names.are_in(column)).cloned().collect();
     let records = Records {
         ids: network.ids.clone(),
-        names: nodes
-            .clone()
-            .map(|node| settings.labels.text.get(&network.ids[node]).cloned().unwrap_or_else(|| names.plain(node)))
-            .collect(),
-        aliases: network.node_attributes.find(&settings.highlight.aliases).map(aliases_in).unwrap_or_default(),
+        names: nodes.clone().map(|node| searchable.name(node)).collect(),
+        aliases: nodes.map(|node| searchable.other_names(node)).collect(),
+        are_absent: network.derived.absent.clone(),
         node_attributes: Table { columns },
         edge_attributes: network.edge_attributes.clone(),
         are_directed: (0..network.edge_count()).map(|edge| network.is_directed_edge(edge)).collect(),
@@ -56,6 +55,7 @@ pub fn described(own: Details, context: &Context, names: &Names, emphasis: Empha
         is_shown: names.are_shown,
         is_below: settings.labels.side == LabelSide::Below,
         longest: settings.labels.longest,
+        ..own.naming
     };
     Details { records: Arc::new(records), naming, emphasis, ..own }
 }

@@ -186,6 +186,12 @@ pub struct DrawingFlags {
     /// Highlight the nodes whose label or aliases contain this text, or any of several separated by commas
     #[arg(long, value_name = "TEXT", help_heading = "Panels and highlights")]
     search: Option<String>,
+    /// Where --search looks: labels, or all, which adds ids and the words of every attribute, and ignores accents
+    #[arg(long, value_name = "WHERE", overrides_with = "search_in", help_heading = "Panels and highlights")]
+    search_in: Option<String>,
+    /// Leave out the nodes of this legend entry, and keep the layout and the colours; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = "Panels and highlights")]
+    hide: Vec<String>,
     /// The central node of the preset `ego`
     #[arg(long, value_name = "ID", help_heading = "Panels and highlights")]
     focus: Option<String>,
@@ -375,6 +381,8 @@ impl DrawingFlags {
             ("--seed", "seed", self.seed.map(Value::from)),
             ("--select", "select", ids(&self.select)),
             ("--search", "search", text(&self.search)),
+            ("--search-in", "highlight.search_in", text(&self.search_in)),
+            ("--hide", "hide", when(!self.hide.is_empty(), self.hide.clone())),
             ("--focus", "views.focus", text(&self.focus)),
             ("--outer", "views.outer", ids(&self.outer)),
             ("--inner", "views.inner", ids(&self.inner)),

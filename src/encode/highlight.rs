@@ -1,7 +1,10 @@
 //! `--select`, `--search` and `--path`: some nodes stand out, and the rest step back.
+//!
+//! `viewer/look.js` has the same rules, and `fixtures/highlights.json` holds both to them.
 
 use std::collections::BTreeSet;
 
+use super::Searchable;
 use crate::analysis::paths::Paths;
 use crate::analysis::{Context, Names, flow};
 use crate::base::vocabulary::State;
@@ -72,34 +75,17 @@ impl Highlight {
     }
 
     fn of_choices(context: &Context, names: &Names) -> Result<Self> {
-        let Context { settings, network, .. } = context;
+        let settings = context.settings;
         let selected = context.nodes_named(&settings.select)?;
-        let wanted = settings.search.trim().to_lowercase();
         let has_selection = !selected.is_empty();
         let path = path(context)?;
-        if !has_selection && wanted.is_empty() && path.is_empty() {
+        if !has_selection && settings.search.trim().is_empty() && path.is_empty() {
             return Ok(Self { states: Vec::new(), has_selection, path });
         }
-        let aliases = network.node_attributes.find(&settings.highlight.aliases);
-        let matches = |node: usize, parts: &[&str]| {
-            let holds = |text: &str| parts.iter().any(|part| !part.is_empty() && text.to_lowercase().contains(part));
-            let own_aliases = || aliases.and_then(|column| column.list(node));
-            holds(&names.of(node)) || own_aliases().is_some_and(|own| own.iter().any(|alias| holds(alias)))
-        };
-        // A comma is part of the text where some label has it so.
-        let is_list = wanted.contains(',') && !(0..network.node_count()).any(|node| matches(node, &[&wanted]));
-        let parts: Vec<&str> = if is_list { wanted.split(',').map(str::trim).collect() } else { vec![&wanted] };
         let rest = if has_selection { State::Outside } else { State::Unmatched };
+        let matches = Searchable::new(context, names).matches();
         let mut states: Vec<State> =
-            (0..network.node_count()).map(|node| if matches(node, &parts) { State::Marked } else { rest }).collect();
-        let is_missed =
-            |part: &&&str| !part.is_empty() && !(0..network.node_count()).any(|node| matches(node, &[part]));
-        if let Some(part) = parts.iter().find(is_missed) {
-            let shown = if is_list { part } else { settings.search.as_str() };
-            let text = format!("no label or alias contains `{shown}`; use --label-by to search another attribute");
-            // Where a search has always acted, a miss has always failed `--strict`.
-            if settings.figure.is_map_like() { context.log.warn(text) } else { context.log.notice(text) }
-        }
+            matches.into_iter().map(|is_match| if is_match { State::Marked } else { rest }).collect();
         for &node in path.iter().flatten() {
             states[node as usize] = State::Marked;
         }

@@ -27,6 +27,7 @@ mod range;
 mod ranking;
 mod repeats;
 mod scale;
+mod search;
 mod tables;
 
 pub use areas::area_colors;
@@ -46,5 +47,6 @@ pub use numbers::Numbers;
 pub use range::{Plain, SPARSE_DOTS};
 pub use repeats::{merge_repeats, one_for_each_pair};
 pub use scale::encode;
+pub use search::Searchable;
 pub use slices::{NO_RING, Pies, Slices};
 pub use tables::{EdgeTable, NodeTable, Tables};

@@ -53,9 +53,8 @@ pub fn candidates(styler: &Styler, dots: &[Node], frame: Rect) -> Result<Vec<Can
     let must = |node: &u32| required.contains(node) || highlight.state(*node) > State::Plain;
 
     let order = if scales.order.is_empty() { &styler.channels.ranking } else { &scales.order };
-    let is_kept = |node: &u32| {
-        scales.names_all || scales.keeps_context || highlight.state(*node) != State::Outside || always.contains(node)
-    };
+    let is_kept =
+        |node: &u32| styler.names_outsiders() || highlight.state(*node) != State::Outside || always.contains(node);
     let mut nodes: Vec<u32> = order.iter().copied().filter(is_named).filter(is_kept).collect();
     let prominent = if scales.names_all { BTreeSet::new() } else { prominent(styler, dots, frame, &nodes) };
     let mut first: Vec<u32> = nodes.extract_if(.., |node| must(node) || prominent.contains(node)).collect();

@@ -16,7 +16,7 @@ use crate::base::statistics::quantile;
 use crate::design::page::is_print;
 use crate::encode::{ClassRole, Classes, Field};
 use crate::mark::density::{Grid, Raster};
-use crate::scene::{Casing, Label, Mark, Paint, Pen, TextRole};
+use crate::scene::{Casing, Label, Mark, Owner, Paint, Pen, TextRole};
 use crate::style::settings::map::GroupMarks;
 use crate::text::Weight;
 
@@ -150,7 +150,7 @@ impl ClusterNames<'_> {
         let ends =
             placer.lead(cluster.heart, label.bounds.grown(label.size * 0.1).nearest_to(heart.center), label.size);
         let pen = Pen::solid(label.paint, self.styler.page.line(label.size / 16.0));
-        written.leaders.extend(Mark::line(&ends, pen));
+        written.leaders.extend(Mark::line(&ends, pen).map(|leader| leader.owned_by(label.owner)));
         written.labels.push(label);
         true
     }
@@ -220,7 +220,7 @@ impl ClusterNames<'_> {
             casing = Some(Casing { paint: Paint { color, opacity: VEIL }, width });
             clearing = clearing.min(width);
         }
-        Label { role: TextRole::Group, casing, clearing, ..label }
+        Label { role: TextRole::Group, owner: Owner::Group(group), casing, clearing, ..label }
     }
 }
 

@@ -304,14 +304,23 @@ impl<'a> Styler<'a> {
             }
         };
         let color = self.channels.label_color.as_ref().map_or_else(in_own_hue, |colors| colors.at(node as usize));
-        let opacity = match self.highlight.state(node) {
+        Paint { color, opacity: self.opacity(self.highlight.state(node)) }
+    }
+
+    /// The opacity of the label of a node in this state.
+    pub fn opacity(&self, state: State) -> f32 {
+        match state {
             _ if self.page.page.color_model.is_one_bit() => 1.0,
             State::Unmatched | State::Outside if self.scales.names_all => FADED_NAME,
             State::Outside if self.scales.keeps_context => FADED_NAME,
-            State::Unmatched => settings.highlight.unmatched_opacity.0,
+            State::Unmatched => self.context.settings.highlight.unmatched_opacity.0,
             _ => 1.0,
-        };
-        Paint { color, opacity }
+        }
+    }
+
+    /// Whether the nodes outside a selection's neighbourhood keep their labels.
+    pub fn names_outsiders(&self) -> bool {
+        self.scales.names_all || self.scales.keeps_context
     }
 
     /// The label in its inks, with a light border wherever it crosses a dot.

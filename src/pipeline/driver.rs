@@ -1,21 +1,23 @@
 //! The one order of steps that every figure goes through.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{crop, idle};
+use super::opening::opening;
+use super::{crop, hide, idle};
 use crate::analysis::Context;
 use crate::base::geometry::{Point, Rect, point};
-use crate::base::log::Log;
+
 use crate::base::wording::{suggestion, thousands};
 use crate::chart::{self, Chart, Drawing, Positions, Summary};
 use crate::encode::{NodeTable, Rows};
 use crate::guide::{self, Guides, Wording};
 use crate::network::Column;
-use crate::scene::details::Opening;
-use crate::scene::{About, Legend, LegendEntry, PageLayout, Scene, recolor};
+
+use crate::scene::{About, Legend, LegendEntry, PageLayout, Picture, Scene, recolor};
+use crate::style::Auto;
+use crate::style::settings::Lightness;
 use crate::style::settings::figure::LegendPlace;
-use crate::style::settings::{Ids, Lightness};
-use crate::style::{Auto, Settings};
 use crate::text::unmarked;
 use crate::{Error, Result, Style};
 
@@ -53,8 +55,9 @@ pub fn draw(context: &Context, style: &Style, wants_listing: bool) -> Result<Dra
         let summary = drawing.summary.clone();
         let mut scene = finish(context, &placed, drawing)?;
         if context.wants_details {
-            scene.details.opening = opening(context, style, &scene)?;
+            scene.details.opening = opening(context, &scene, |plain| Ok(draw(plain, style, false)?.scene))?;
         }
+        hide::categories(&mut scene, &context.settings.hide.0)?;
         Ok(Drawn { scene, listing, summary })
     })
 }
@@ -170,7 +173,8 @@ fn finish(context: &Context, PlacedChart { chart, page, guides }: &PlacedChart, 
     for (number, own) in legends.iter().enumerate() {
         for (index, entry) in guide::entries(own, &group_colors, page.background()).into_iter().enumerate() {
             let area = areas.iter().find(|(place, _)| *place == [number, index]).map(|(_, area)| *area);
-            legend.push(LegendEntry { area, ..entry });
+            let count = count_over_panels(context, &picture, &entry).unwrap_or(entry.count);
+            legend.push(LegendEntry { area, count, ..entry });
         }
     }
     let lines = picture.labels.iter().flat_map(|label| &label.lines).map(|placed| &placed.line);
@@ -214,6 +218,15 @@ fn finish(context: &Context, PlacedChart { chart, page, guides }: &PlacedChart, 
     Ok(scene)
 }
 
+/// A node counts once, however many panels show it. None where there are no panels, or the entry is not of nodes.
+fn count_over_panels(context: &Context, picture: &Picture, entry: &LegendEntry) -> Option<usize> {
+    if context.panel_count() == 1 || entry.groups.is_empty() {
+        return None;
+    }
+    let copies = picture.nodes.iter().filter(|node| node.group.is_some_and(|group| entry.groups.contains(&group)));
+    Some(copies.map(|node| &node.id).collect::<BTreeSet<_>>().len())
+}
+
 fn alternative_text(title: &str, description: &str, legend: &[LegendEntry]) -> String {
     let entries: Vec<_> = legend
         .iter()
@@ -222,21 +235,4 @@ fn alternative_text(title: &str, description: &str, legend: &[LegendEntry]) -> S
         .collect();
     let groups = if entries.is_empty() { String::new() } else { format!(" The legend lists: {}.", entries.join("; ")) };
     format!("{}. {description}{groups}", title.trim_end_matches('.'))
-}
-
-/// What the viewer starts with, and the figure that it falls back to once the reader changes the selection.
-fn opening(context: &Context, style: &Style, scene: &Scene) -> Result<Opening> {
-    let selected = context.settings.select.0.clone();
-    let search = context.settings.search.trim().to_owned();
-    // A figure that is held as an image would double in size, so its highlight stays.
-    let is_huge = scene.picture.nodes.len().max(scene.picture.edges.len()) > scene.max_vector_items;
-    if is_huge || (selected.is_empty() && search.is_empty()) {
-        return Ok(Opening { selected, search, plain: None });
-    }
-    let mut settings = Settings { select: Ids::default(), search: String::new(), ..context.settings.clone() };
-    settings.views.important_only = false;
-    // The figure has already logged all that this repeats.
-    let mut plain = draw(&Context { settings: &settings, log: &Log::default(), ..*context }, style, false)?.scene;
-    plain.details.records = Arc::clone(&scene.details.records);
-    Ok(Opening { selected, search, plain: Some(Arc::new(plain)) })
 }

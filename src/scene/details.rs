@@ -27,7 +27,11 @@ pub struct Details {
     pub naming: Naming,
     /// Whether the edges run in bundles, which those of a selected or hovered node leave.
     pub is_bundled: bool,
-    /// What `--select` and `--search` have drawn into the picture.
+    /// Whether a selection marks all that is upstream and downstream, and not only the neighbours.
+    pub selects_paths: bool,
+    /// Whether the edges' colour shows a field, so that a selection must leave it.
+    pub keeps_edge_colors: bool,
+    /// What `--select`, `--search` and `--hide` have done to the picture.
     pub opening: Opening,
 }
 
@@ -37,8 +41,9 @@ pub struct Records {
     pub ids: Vec<String>,
     /// Whole, where a label may be cut short.
     pub names: Vec<String>,
-    /// Empty where no node has any.
     pub aliases: Vec<Vec<String>>,
+    /// Whether the node only holds its place in a panel; empty where none does.
+    pub are_absent: Vec<bool>,
     /// All but the one that gives the names.
     pub node_attributes: Table,
     pub edge_attributes: Table,
@@ -86,13 +91,26 @@ pub struct Naming {
     pub is_below: bool,
     /// In grapheme clusters; 0 where the figure sets no limit.
     pub longest: usize,
+    /// The opacity of the label of a node that a search does not match.
+    pub unmatched_opacity: f32,
+    /// The same for a node outside the selection's neighbourhood; 0 where its label goes.
+    pub outside_opacity: f32,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Opening {
     pub selected: Vec<String>,
     pub search: String,
-    /// The same figure with nothing selected or searched for, to show once the reader changes either.
+    pub searches_all: bool,
+    pub hidden: Vec<String>,
+    pub has_path: bool,
+    pub is_cropped: bool,
+    /// The same figure with its hidden categories, which the viewer hides by itself.
+    #[serde(skip)]
+    pub unhidden: Option<Arc<Scene>>,
+    /// The same figure with nothing highlighted or hidden, to show once the reader changes the highlight.
+    #[serde(skip)]
     pub plain: Option<Arc<Scene>>,
 }
 

@@ -44,6 +44,8 @@ pub enum Owner {
     Edge(u32),
     /// An index among the scene's shapes.
     Shape(u32),
+    /// An index among the scene's groups.
+    Group(u32),
 }
 
 #[derive(Clone, Debug)]

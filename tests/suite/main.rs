@@ -14,6 +14,7 @@ mod exports;
 mod fonts;
 mod formats;
 mod growth;
+mod highlights;
 mod icicle;
 mod keys;
 mod knowledge;

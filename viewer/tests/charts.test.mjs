@@ -49,6 +49,9 @@ test("in a weighted view a hovered node keeps only its edges, and an edge tells 
   assert.ok(!isNear(before[1], background));
   await shown.hover(figure.node("ann"));
   assert.deepEqual(await shown.colors([own, other]), [before[0], background]);
+  await shown.click(figure.node("ann"));
+  const [kept, gone] = await shown.colors([own, other]);
+  assert.ok(isNear(kept, before[0]) && isNear(gone, background, 0), "a selection does the same");
 });
 
 test("in an ego view, a hovered node keeps only the weights of its own strokes", async (context) => {

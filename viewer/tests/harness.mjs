@@ -15,6 +15,13 @@ const BROWSER_NAMES = isFirefox ? ["firefox-esr", "firefox"] : ["chromium", "chr
 /** The height of the viewer's bar, in CSS pixels. */
 const BAR = 48;
 const PATIENCE = 120_000;
+/** Only Chromium can be given a touch screen. The heights are those under the bar. */
+const touch = isFirefox ? {} : { hasTouch: true, isMobile: true };
+export const SCREENS = {
+  desk: { width: 1000, height: 700 },
+  "upright phone": { width: 375, height: 553 - BAR, ...touch },
+  "phone on its side": { width: 667, height: 330 - BAR, ...touch },
+};
 
 assert.ok(process.env.NETPOSTER, "NETPOSTER names the binary to test");
 export const binary = path.resolve(process.env.NETPOSTER);
@@ -52,12 +59,13 @@ export function render(input, ...flags) {
   return { html, png, scene, node: (id) => scene.nodes.find((node) => node.id === id) };
 }
 
-/** Runs in the page: notes each text that is painted on a canvas. */
+/** Runs in the page: notes each text that is painted on a canvas, and where it starts. */
 function noteTexts() {
   const { fillText } = CanvasRenderingContext2D.prototype;
-  window.texts = new Set();
+  window.texts = [];
   CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-    window.texts.add(text);
+    const { e, f } = this.getTransform();
+    window.texts.push({ text, shares: [e / this.canvas.width, f / this.canvas.height] });
     fillText.call(this, text, ...rest);
   };
 }
@@ -68,7 +76,7 @@ export async function open(test, figure, { fragment = "", width = 1000, height =
   const page = await context.newPage();
   const [url, troubles] = [pathToFileURL(figure.html).href, []];
   page.setDefaultTimeout(PATIENCE);
-  const view = new View(page, figure);
+  const view = new View(page, figure, options.hasTouch);
   // For a screenshot in Firefox the driver adds a style of its own, which the page's policy rightly refuses.
   const isDrivers = (text) => isFirefox && view.wasShot && text.includes("blocked an inline style");
   const note = (text) => isDrivers(text) || troubles.push(text);
@@ -87,8 +95,8 @@ export async function open(test, figure, { fragment = "", width = 1000, height =
 }
 
 class View {
-  constructor(page, figure) {
-    Object.assign(this, { page, figure });
+  constructor(page, figure, hasTouch) {
+    Object.assign(this, { page, figure, hasTouch });
   }
 
   async settled() {
@@ -102,8 +110,9 @@ class View {
   }
 
   /** The place in the window of a point in millimetres. */
-  async at({ x, y }) {
-    const [sheet, { width_mm, height_mm }] = [await this.sheet(), this.figure.scene.page];
+  async at({ x, y }, known) {
+    const sheet = known ?? (await this.sheet());
+    const { width_mm, height_mm } = this.figure.scene.page;
     return [sheet.x + (x / width_mm) * sheet.width, sheet.y + (y / height_mm) * sheet.height];
   }
 
@@ -119,6 +128,53 @@ class View {
     await this.settled();
   }
 
+  /** With a finger, where the screen takes one. */
+  async tap(point) {
+    if (!this.hasTouch) return this.click(point);
+    await this.page.touchscreen.tap(...(await this.at(point)));
+    await this.settled();
+  }
+
+  async doubleClick(point) {
+    const place = await this.at(point);
+    const pointer = this.hasTouch ? () => this.page.touchscreen.tap(...place) : () => this.page.mouse.click(...place);
+    await pointer();
+    await pointer();
+    await this.settled();
+  }
+
+  async tapOn(locator) {
+    await (this.hasTouch ? locator.tap() : locator.click());
+    await this.settled();
+  }
+
+  text(selector) {
+    return this.page.locator(selector).innerText();
+  }
+
+  async search(text) {
+    await this.page.locator("#search").fill(text);
+    await this.settled();
+  }
+
+  async go(fragment) {
+    await this.page.evaluate((hash) => {
+      history.replaceState(null, "", `#${hash}`);
+      dispatchEvent(new Event("hashchange"));
+    }, fragment);
+    await this.settled();
+  }
+
+  /** Presses the button, and pastes the clipboard into a field as a reader would. */
+  async copyFlags() {
+    await this.tapOn(this.page.getByRole("button", { name: "Copy flags" }));
+    await this.page.locator("#copied").waitFor();
+    assert.match(await this.text("#copied-note"), /^Copied/);
+    await this.page.evaluate(() => document.body.appendChild(document.createElement("textarea")).focus());
+    await this.page.keyboard.press("ControlOrMeta+V");
+    return this.page.locator("textarea").inputValue();
+  }
+
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(key);
     await this.settled();
@@ -126,8 +182,8 @@ class View {
 
   /** The colours of the figure at these points, as red, green and blue. */
   async colors(points, canvas = "#sharp") {
-    const places = [];
-    for (const point of points) places.push(await this.at(point));
+    const sheet = await this.sheet();
+    const places = await Promise.all(points.map((point) => this.at(point, sheet)));
     return this.page.locator(canvas).evaluate((own, all) => {
       const box = own.getBoundingClientRect();
       const read = ([x, y]) =>
@@ -144,10 +200,17 @@ class View {
 
   /** The texts that are painted during an action. */
   async textsAfter(action) {
-    await this.page.evaluate(() => window.texts.clear());
+    await this.page.evaluate(() => (window.texts = []));
     await action();
     await this.settled();
-    return this.page.evaluate(() => [...window.texts]);
+    return this.page.evaluate(() => [...new Set(window.texts.map(({ text }) => text))]);
+  }
+
+  /** Where in the window a text has been painted since the last `textsAfter`, while the whole page was in view. */
+  async placesOf(wanted) {
+    const { x, y, width, height } = await this.sheet();
+    const painted = await this.page.evaluate((own) => window.texts.filter(({ text }) => text === own), wanted);
+    return painted.map(({ shares }) => [x + shares[0] * width, y + shares[1] * height]);
   }
 
   /** The fragment's fields, once they pass the check. */

@@ -95,7 +95,9 @@ test("a selected node's edges leave their bundles", async (context) => {
   }));
   const view = await open(context, bundled, dense);
   await view.click(from);
-  assert.ok((await view.colors(straight)).some((color) => isNear(color, SELECTED, 30)));
+  const printed = render(...flags, "--select", from.id).scene.edges;
+  const { color: expected } = printed.find(({ source, target }) => source === from.id && target === to.id);
+  assert.ok((await view.colors(straight)).some((color) => isNear(color, rgb(expected), 30)));
 });
 
 test("the search looks in labels and aliases, ignoring case", async (context) => {

@@ -57,7 +57,7 @@ test("on a phone, a tap selects and tells, and two fingers zoom", async (context
   if (isFirefox) return context.skip("only Chromium can be made a phone");
   const view = await open(context, figure, { width: 390, height: 700, hasTouch: true, isMobile: true });
   await view.page.touchscreen.tap(...(await view.at(lab)));
-  assert.match(await view.page.locator("#tooltip").innerText(), /Coastal Lab/);
+  assert.match(await view.page.locator("#selection").innerText(), /Coastal Lab[^]*firstSeen/);
   await view.fields((fields) => fields.get("select") === lab.id);
   const session = await view.page.context().newCDPSession(view.page);
   for (const [type, spread] of [["touchStart", 40], ["touchMove", 80], ["touchMove", 120], ["touchEnd"]]) {
@@ -111,11 +111,7 @@ test("the copied flags pass through a shell and render the view", async (context
   const input = written("odd.csv", "source,target\n\"-Smith, J.\",it's $HOME\nit's $HOME,c\nc,d\nd,e\n");
   const odd = render(input, "--size", "100x100mm", "--dpi", "254");
   const fragment = "#view=10,20,50,50&select=-Smith,+J.&select=it%27s+$HOME";
-  const options = { width: 800, height: 800, fragment, permissions: ["clipboard-read", "clipboard-write"] };
-  const view = await open(context, odd, options);
-  await view.page.getByRole("button", { name: "Copy flags" }).click();
-  await view.page.locator("#copied").waitFor();
-  const copied = await view.page.evaluate(() => navigator.clipboard.readText());
+  const copied = await (await open(context, odd, { width: 800, height: 800, fragment })).copyFlags();
   assert.equal(copied, String.raw`--crop 10,20,50,50 --select='-Smith\, J.,it'\''s $HOME'`);
   const command = `"$0" render odd.csv --size 100x100mm --dpi 254 --quiet -o copied.png ${copied}`;
   execFileSync("sh", ["-c", command, binary], { cwd: desk });

@@ -20,7 +20,7 @@ use crate::style::palette::{MANY_COLORS, MAX_HUES, hues};
 use crate::style::scale::Rule;
 use crate::{Error, Result};
 
-const KEYS: [&str; 17] = [
+const KEYS: [&str; 18] = [
     "nodes.size_by",
     "panels.",
     "groups.by",
@@ -34,6 +34,7 @@ const KEYS: [&str; 17] = [
     "labels.smallest",
     "labels.largest",
     "highlight.aliases",
+    "highlight.search_in",
     "highlight.path",
     "palette.",
     "communities.",

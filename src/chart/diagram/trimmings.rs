@@ -10,7 +10,7 @@ use crate::design::diagrams::{BORDER, ORNAMENT};
 use crate::label::{BoxTexts, SetCell};
 use crate::mark::artwork::Artwork;
 use crate::network::{LineStroke, Ornament};
-use crate::scene::{BoxCell, Image, Mark, Node, Paint, Pen};
+use crate::scene::{BoxCell, Image, Mark, Node, Owner, Paint, Pen};
 
 /// In ems, on and off.
 const DASHED: [f32; 2] = [0.45, 0.2];
@@ -19,9 +19,9 @@ const DOTTED: [f32; 2] = [0.15, 0.09];
 pub fn draw(stage: &Stage, texts: &BoxTexts, images: &BTreeMap<String, Artwork>, em: f32, drawing: &mut Drawing) {
     // Boxes that show one file at one size share its pixels.
     let mut sampled: BTreeMap<(&str, u32), Image> = BTreeMap::new();
-    let mut marks = Vec::new();
+    let mut all_marks = Vec::new();
     let mut cells = Vec::new();
-    for (node, own) in drawing.picture.nodes.iter().zip(&texts.nodes) {
+    for (dot, (node, own)) in (0..).zip(drawing.picture.nodes.iter().zip(&texts.nodes)) {
         if stage.tables.nodes.is_container(node.row as usize) || node.state == State::Hidden || own.is_invisible {
             continue;
         }
@@ -39,7 +39,7 @@ pub fn draw(stage: &Stage, texts: &BoxTexts, images: &BTreeMap<String, Artwork>,
             .flat_map(|content| &content.cells)
             .map(|cell| SetCell { area: on_page(cell.area), ..cell.clone() })
             .collect();
-        marks.extend(fills(stage, node, &set, opacity));
+        let mut marks = fills(stage, node, &set, opacity);
         marks.extend(rules(node, &set, &pen, own.outline.is_bare));
         marks.extend(ornament(node, own.outline.ornament, em).iter().filter_map(|line| Mark::line(line, pen.clone())));
         if let Some(content) = &own.content {
@@ -61,12 +61,13 @@ pub fn draw(stage: &Stage, texts: &BoxTexts, images: &BTreeMap<String, Artwork>,
             let dash = if stroke == LineStroke::Dashed { DASHED } else { DOTTED }.map(|ems| ems * em).into();
             marks.extend(Mark::of(node.outline(node.radius), None, Some(Pen { width: border.width, dash, ..pen })));
         }
+        all_marks.extend(marks.into_iter().map(|mark| mark.owned_by(Owner::Node(dot))));
         for SetCell { area, text, port, anchor, .. } in set {
             cells.extend(text.map(|text| BoxCell { row: node.row, text, port, area, anchor }));
         }
     }
     drawing.picture.cells = cells;
-    drawing.picture.add_marks("cells", marks);
+    drawing.picture.add_marks("cells", all_marks);
 }
 
 /// They stop short of the box's border.

@@ -20,7 +20,7 @@ use crate::guide::{SizeHint, Wording, page_layout};
 use crate::layout::matrix::Axes;
 use crate::scene::{Legend, PageLayout};
 
-const KEYS: [&str; 21] = [
+const KEYS: [&str; 22] = [
     "nodes.lightness",
     "nodes.chroma",
     "nodes.size_by",
@@ -36,6 +36,7 @@ const KEYS: [&str; 21] = [
     "labels.smallest",
     "labels.largest",
     "highlight.aliases",
+    "highlight.search_in",
     "highlight.path",
     "highlight.selected_color",
     "highlight.match_color",

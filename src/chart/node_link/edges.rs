@@ -244,12 +244,12 @@ impl EdgeMarks {
                 edge.head_shapes[1] = heads.at(row).into();
             }
         }
-        let marking = match &self.channels.color {
-            _ if !self.style.marks_selection => Marking::None,
-            Some(color) if color.guide.as_ref().is_some_and(|guide| !guide.is_default || guide.classes().is_some()) => {
-                Marking::Width
-            }
-            _ => Marking::WidthAndColor,
+        let marking = if !self.style.marks_selection {
+            Marking::None
+        } else if self.has_telling_colors() {
+            Marking::Width
+        } else {
+            Marking::WidthAndColor
         };
         mark::highlight::edges(&mut picture.edges, &table.ends, stage.highlight, marking, emphasis, stage.page);
         let looks = &stage.context.network.looks;
@@ -275,6 +275,12 @@ impl EdgeMarks {
         order.extend(order.len() as u32..picture.edges.len() as u32);
         let _timer = log.stage("figure");
         self.layers(stage, order, picture)
+    }
+
+    /// Whether the edges' colours show a field that a selection must not paint over.
+    pub fn has_telling_colors(&self) -> bool {
+        let guide = self.channels.color.as_ref().and_then(|color| color.guide.as_ref());
+        guide.is_some_and(|guide| !guide.is_default || guide.classes().is_some())
     }
 
     /// From the bottom up: edges too crowded for a casing, the usual ones, the heavy ones, and those of a selection.

@@ -8,7 +8,7 @@ use crate::chart::kind::Drawing;
 use crate::label::{Align, Placer};
 use crate::layout::layered::titles::{INSET, PLACES};
 use crate::network::LineStroke;
-use crate::scene::{Label, Mark, Node, NodeShape, Pen, Role, Shape, TextRole, body, polyline};
+use crate::scene::{Label, Mark, Node, NodeShape, Owner, Pen, Role, Shape, TextRole, body, polyline};
 
 /// The nodes of the outline's panel that lie in its group, or in one within it.
 fn members(stage: &Stage, nesting: &Nesting, outline: &GroupOutline) -> Vec<usize> {
@@ -32,13 +32,18 @@ pub fn as_outline(stage: &Stage, node: Node) -> Node {
     node
 }
 
+/// The outlines that are drawn, each with its number among the drawing's shapes. They come first there.
+fn on_page<'a>(stage: &'a Stage) -> impl Iterator<Item = (usize, &'a GroupOutline)> {
+    stage.placement.outlines.iter().filter(|outline| stage.context.is_on_page(outline.panel)).enumerate()
+}
+
 /// Draws the placement's outlines.
 pub fn draw(stage: &Stage, nesting: &Nesting, drawing: &mut Drawing) {
     let page = stage.page;
     let background = page.background();
     let is_one_bit = page.page.color_model.is_one_bit();
     let mut marks = Vec::new();
-    for outline in stage.placement.outlines.iter().filter(|outline| stage.context.is_on_page(outline.panel)) {
+    for (number, outline) in on_page(stage) {
         let GroupOutline { group, area, hull, title, .. } = outline;
         let look = &nesting.groups[*group as usize].look;
         let members = members(stage, nesting, outline);
@@ -61,15 +66,18 @@ pub fn draw(stage: &Stage, nesting: &Nesting, drawing: &mut Drawing) {
         if !look.is_hidden {
             let path = if hull.is_empty() { body::rounded(*area, title.size * 0.5) } else { polyline(hull, true) };
             let mark = Mark::of(path, (!is_one_bit).then_some(fill.into()), Some(pen));
-            marks.extend(mark.map(|mark| mark.of_shape(drawing.shapes.len())));
+            marks.extend(mark.map(|mark| mark.of_shape(number)));
         }
-        drawing.shapes.push(Shape {
-            role: if hull.is_empty() { Role::Box } else { Role::Hull },
-            members: members.into_iter().map(|node| stage.context.network.ids[node].clone()).collect(),
-            color: fill,
-            points: if hull.is_empty() { area.corners().into() } else { hull.clone() },
-            value: None,
-        });
+        drawing.shapes.insert(
+            number,
+            Shape {
+                role: if hull.is_empty() { Role::Box } else { Role::Hull },
+                members: members.into_iter().map(|node| stage.context.network.ids[node].clone()).collect(),
+                color: fill,
+                points: if hull.is_empty() { area.corners().into() } else { hull.clone() },
+                value: None,
+            },
+        );
     }
     drawing.picture.add_marks("groups", marks);
 }
@@ -90,12 +98,7 @@ pub fn title_area(outline: &GroupOutline) -> Rect {
 pub fn titles(stage: &Stage, mut placer: Option<&mut Placer>) -> Vec<Label> {
     let ink = stage.page.inks.quiet.mixed(stage.page.inks.strong, 0.35);
     let mut labels = Vec::new();
-    for outline in stage
-        .placement
-        .outlines
-        .iter()
-        .filter(|outline| !outline.title.is_empty() && stage.context.is_on_page(outline.panel))
-    {
+    for (number, outline) in on_page(stage).filter(|(_, outline)| !outline.title.is_empty()) {
         let em = outline.title.size;
         let mut area = title_area(outline);
         if let Some(placer) = &mut placer {
@@ -108,7 +111,7 @@ pub fn titles(stage: &Stage, mut placer: Option<&mut Placer>) -> Vec<Label> {
             placer.claim(area);
         }
         let label = outline.title.clone().at(area.top_left(), Align::Left, ink);
-        labels.push(Label { role: TextRole::Group, clearing: em * 0.2, ..label });
+        labels.push(Label { role: TextRole::Group, owner: Owner::Shape(number as u32), clearing: em * 0.2, ..label });
     }
     labels
 }

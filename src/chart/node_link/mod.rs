@@ -15,6 +15,7 @@ mod saved;
 mod stage;
 mod texts;
 
+use std::borrow::Cow;
 use std::mem::take;
 
 pub use chart::{Arrows, ChartMark, EdgeStyle, NodeLinkChart, OwnMark, Spec};
@@ -34,13 +35,14 @@ use crate::base::geometry::Rect;
 use crate::base::statistics::quantile;
 use crate::base::wording::counted;
 use crate::design::{self, Arrangement, Design, Medium};
-use crate::encode::{self, Field, Highlight, NodeChannels, Tables};
+use crate::encode::{self, EdgeTable, Field, Highlight, NodeChannels, Tables};
 use crate::guide::{self, Wording};
 use crate::label::corrections;
 use crate::layout::arrange::{Room, count_overlaps};
 use crate::mark::{self, dots::Units};
+use crate::network::Network;
 use crate::scene::details::Emphasis;
-use crate::scene::{Content, Layer, Legend, Mark, PageLayout, Picture, Swatch};
+use crate::scene::{Content, Layer, Legend, Mark, PageLayout, Picture, State, Swatch};
 use crate::style::Auto;
 use crate::style::settings::figure::{FigureKind, Units as LengthUnits};
 use crate::style::settings::layout::LayoutMethod;
@@ -97,7 +99,7 @@ impl<'a> Settled<'a> {
     ) -> Result<Self> {
         let spec = chart.spec();
         let tables = chart.tables(&names, &chosen);
-        let ends = &tables.edges.ends;
+        let ends = &visible_ends(context.network, &tables.edges);
         Ok(Self {
             context,
             nodes: NodeChannels::new(context, &tables.nodes, &names, &spec.nodes)?,
@@ -232,6 +234,7 @@ impl<'a> NodeLink<'a> {
             arrowheads: edges.as_ref().map(|edges| edges.style.arrows == Arrows::All),
             relief: Some(drawing.picture.layers.iter().any(|layer| layer.name == "hillshade")),
         };
+        let keeps_edge_colors = edges.as_ref().is_some_and(EdgeMarks::has_telling_colors);
         drawing.summary.color_orders.extend(edges.and_then(|edges| edges.channels.color_order));
         for (group, class) in (0..).zip(nodes.classes().map_or(&[][..], |classes| classes.present())) {
             drawing.groups.push(nodes.new_name(group).unwrap_or(&class.name).to_owned());
@@ -240,10 +243,26 @@ impl<'a> NodeLink<'a> {
         if context.wants_details {
             let mut details = self.chart.details(stage);
             details.is_bundled = context.settings.bundle.applies_to(drawing.picture.edges.len()) && !nodes.has_boxes;
+            details.selects_paths = self.chart.spec().selects_paths;
+            details.keeps_edge_colors = keeps_edge_colors;
+            let styler = stage.styler(self.chart.label_scales(stage));
+            details.naming.unmatched_opacity = styler.opacity(State::Unmatched);
+            if styler.names_outsiders() {
+                details.naming.outside_opacity = styler.opacity(State::Outside);
+            }
             drawing.details = described(details, context, stage.names, emphasis);
         }
         Ok(())
     }
+}
+
+/// An edge that the file hides only shapes the layout, so a selection does not follow it.
+fn visible_ends<'t>(network: &Network, table: &'t EdgeTable) -> Cow<'t, [[u32; 2]]> {
+    if !network.looks.hidden_edges.contains(&true) {
+        return Cow::Borrowed(&table.ends);
+    }
+    let is_hidden = |row: usize| table.origin(row).is_some_and(|edge| network.looks.hides_edge(edge as usize));
+    (0..table.ends.len()).filter(|&row| !is_hidden(row)).map(|row| table.ends[row]).collect()
 }
 
 fn emphasis_on(stage: &Stage) -> Emphasis {

@@ -203,6 +203,7 @@ pub enum LabelSide {
 pub struct HighlightSettings {
     pub path: Ids,
     pub aliases: String,
+    pub search_in: SearchScope,
     pub selected_color: Rgb,
     pub selected_width: Amount,
     pub wash_color: Rgb,
@@ -215,6 +216,13 @@ pub struct HighlightSettings {
     pub outside_edge_opacity: Share,
     pub edge_widening: Amount,
     pub label_size: Amount,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SearchScope {
+    Labels,
+    All,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -42,6 +42,7 @@ pub struct Settings {
     pub start_from: Optional<PathBuf>,
     pub select: Ids,
     pub search: String,
+    pub hide: Ids,
     pub units: figure::Units,
     pub page: figure::PageSettings,
     pub text: figure::TextSettings,

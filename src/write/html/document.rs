@@ -14,11 +14,12 @@ macro_rules! sources {
 }
 
 /// They are joined into one scope, so no two may declare the same name. The last one starts the viewer.
-const MODULES: [&str; 24] = sources![
+const MODULES: [&str; 26] = sources![
     "dom.js",
     "geometry.js",
     "load.js",
     "figure.js",
+    "matching.js",
     "look.js",
     "routes.js",
     "ink.js",
@@ -37,6 +38,7 @@ const MODULES: [&str; 24] = sources![
     "tooltip.js",
     "search.js",
     "panels.js",
+    "selection.js",
     "app.js",
     "main.js",
 ];
@@ -67,7 +69,7 @@ pub fn write(scene: &Scene, data: &str, images: &str, out: &mut dyn Write) -> io
     }
     writeln!(out, r#"<link rel="icon" href="data:,">"#)?;
     writeln!(out, "<title>{title}</title>\n<style>{style}</style>\n</head>\n<body>")?;
-    writeln!(out, r#"<p id="description" class="unseen">{description}</p>"#)?;
+    writeln!(out, r#"<p id="description" hidden>{description}</p>"#)?;
     out.write_all(BODY.replace('\r', "").as_bytes())?;
     writeln!(out, r#"<script type="text/plain" id="data">{data}</script>"#)?;
     writeln!(out, r#"<script type="text/plain" id="images">{images}</script>"#)?;
@@ -79,14 +81,19 @@ pub fn recipe_in(file: &[u8]) -> Option<String> {
     quick_xml::escape::unescape(text_between(file, RECIPE_OPENING, b'"')?).ok().map(Into::into)
 }
 
-/// The modules as one, without their imports and exports.
+fn is_doc_comment(line: &str) -> bool {
+    let is_whole = line.starts_with("/** ") && line.find("*/") == Some(line.len() - 2);
+    is_whole || line.starts_with("* ") || ["/**", "*", "*/"].contains(&line)
+}
+
+/// The modules as one, without their imports, exports and doc comments.
 fn joined(modules: &[&str]) -> String {
     let mut script = String::new();
     let mut is_import = false;
     for line in modules.iter().flat_map(|module| module.lines()) {
         if is_import || line.starts_with("import ") {
             is_import = !line.ends_with(';');
-        } else {
+        } else if !is_doc_comment(line.trim()) {
             script.extend([line.strip_prefix("export ").unwrap_or(line), "\n"]);
         }
     }
@@ -112,6 +119,12 @@ mod tests {
     fn modules_are_joined_without_imports_and_exports() {
         let second = "import {\r\n  a,\r\n} from \"./a.js\";\r\nimport { b } from \"./b.js\";\r\nrun(a);";
         assert_eq!(joined(&["export const a = 1;\n", second]), "const a = 1;\nrun(a);\n");
+    }
+
+    #[test]
+    fn doc_comments_go_and_code_stays() {
+        let module = "/** One. */\n/**\n * Two.\n *\n */\n*work() {}\n/** @type {A} */ (a),\n";
+        assert_eq!(joined(&[module]), "*work() {}\n/** @type {A} */ (a),\n");
     }
 
     #[test]

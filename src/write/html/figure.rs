@@ -39,6 +39,8 @@ pub struct FigureRecord<'a> {
     listing: &'a [Vec<String>],
     isolates_on_hover: bool,
     is_bundled: bool,
+    selects_paths: bool,
+    keeps_edge_colors: bool,
     emphasis: &'a Emphasis,
     naming: &'a Naming,
     regular_font: Font,
@@ -53,7 +55,8 @@ impl<'a> FigureRecord<'a> {
         let interactive = Interactive::of(scene);
         let mut list = MemberList::new(&details.records);
         for &node in &interactive.nodes {
-            list.add(&scene.picture.nodes[node as usize].id, facts_of(&details.node_facts, node));
+            let dot = &scene.picture.nodes[node as usize];
+            list.add(&dot.id, Some(dot.row), facts_of(&details.node_facts, node));
         }
         let has_all_nodes = interactive.nodes.len() == scene.picture.nodes.len();
         let mut member = |id: &'a String| if has_all_nodes { Some(list.find_or_add(id)) } else { list.find(id) };
@@ -92,6 +95,8 @@ impl<'a> FigureRecord<'a> {
             listing: &details.listing,
             isolates_on_hover: details.isolates_on_hover,
             is_bundled: details.is_bundled,
+            selects_paths: details.selects_paths,
+            keeps_edge_colors: details.keeps_edge_colors,
             emphasis: &details.emphasis,
             naming: &details.naming,
             regular_font: assets.typefaces.for_letters(&letters, Weight::Regular),

@@ -18,6 +18,7 @@ use flate2::write::ZlibEncoder;
 use serde::Serialize;
 
 use crate::scene::Scene;
+use crate::scene::details::Opening;
 pub use document::recipe_in;
 use figure::FigureRecord;
 use fonts::{FontFile, Typefaces};
@@ -30,8 +31,7 @@ const COMPRESSION_LEVEL: u32 = 4;
 struct Data<'a> {
     figure: FigureRecord<'a>,
     plain_figure: Option<FigureRecord<'a>>,
-    selected: &'a [String],
-    search: &'a str,
+    opening: &'a Opening,
     fonts: Vec<FontFile>,
     /// The length in bytes of each PNG file, in the order that the figures count them.
     image_sizes: Vec<usize>,
@@ -49,10 +49,9 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let opening = &scene.details.opening;
     let mut assets = Assets { typefaces: Typefaces::new(&scene.fonts), images: Vec::new(), encoded: Vec::new() };
     let data = Data {
-        figure: FigureRecord::of(scene, &mut assets)?,
+        figure: FigureRecord::of(opening.unhidden.as_deref().unwrap_or(scene), &mut assets)?,
         plain_figure: opening.plain.as_deref().map(|plain| FigureRecord::of(plain, &mut assets)).transpose()?,
-        selected: &opening.selected,
-        search: &opening.search,
+        opening,
         fonts: assets.typefaces.files(),
         image_sizes: assets.images.iter().map(|file| file.len()).collect(),
     };

@@ -54,12 +54,13 @@ impl Interactive {
         self.nodes.binary_search(&node).ok()
     }
 
-    /// The item, with the number that the page gives its owner under `node`, `edge` or `shape`.
+    /// The item, with the number that the page gives its owner under `node`, `edge`, `shape` or `group`.
     fn with_owner(&self, item: Value, owner: Owner) -> Value {
         match owner {
             Owner::Node(node) => with(item, "node", self.number_of(node)),
             Owner::Edge(edge) if self.edge_count > 0 => with(item, "edge", edge),
             Owner::Shape(shape) => with(item, "shape", shape),
+            Owner::Group(group) => with(item, "group", group),
             Owner::Edge(_) | Owner::None => item,
         }
     }

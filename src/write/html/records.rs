@@ -34,6 +34,8 @@ pub struct Member<'a> {
     aliases: &'a [String],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     facts: &'a [Fact],
+    #[serde(rename = "isAbsent", skip_serializing_if = "std::ops::Not::not")]
+    is_absent: bool,
 }
 
 /// The page's members, numbered as they are added.
@@ -52,12 +54,12 @@ impl<'a> MemberList<'a> {
         Self { records, row_of, number_of: HashMap::new(), members: Vec::new(), rows: Vec::new() }
     }
 
-    pub fn add(&mut self, id: &'a str, facts: &'a [Fact]) -> u32 {
-        let row = self.row_of.get(id).copied();
+    pub fn add(&mut self, id: &'a str, row: Option<u32>, facts: &'a [Fact]) -> u32 {
         let number = self.members.len() as u32;
         let name = row.and_then(|row| self.records.names.get(row as usize)).map_or(id, String::as_str);
         let aliases = row.and_then(|row| self.records.aliases.get(row as usize)).map_or(&[][..], Vec::as_slice);
-        self.members.push(Member { id, name, aliases, facts });
+        let is_absent = row.is_some_and(|row| self.records.are_absent.get(row as usize) == Some(&true));
+        self.members.push(Member { id, name, aliases, facts, is_absent });
         self.rows.push(row);
         self.number_of.entry(id).or_insert(number);
         number
@@ -68,6 +70,6 @@ impl<'a> MemberList<'a> {
     }
 
     pub fn find_or_add(&mut self, id: &'a str) -> u32 {
-        self.find(id).unwrap_or_else(|| self.add(id, &[]))
+        self.find(id).unwrap_or_else(|| self.add(id, self.row_of.get(id).copied(), &[]))
     }
 }
