@@ -77,6 +77,23 @@ def dependencies(nodes: int) -> Iterator[str]:
     yield "}\n"
 
 
+def class_diagram(seed: int) -> Iterator[str]:
+    """A tree of 2 to 15 classes with a few members between them, in the attributes that Doxygen writes."""
+    rng = np.random.default_rng(seed)
+    count = 2 + int(rng.random() ** 2 * 14)
+    yield 'digraph "Class" { bgcolor="transparent"'
+    yield "edge [fontname=Helvetica,fontsize=10]"
+    yield "node [fontname=Helvetica,fontsize=10,shape=box,height=0.2,width=0.4]"
+    for node in range(count):
+        looks = 'color="gray40",fillcolor="white",style="filled"'
+        yield f'Node{node} [label="app::Widget{seed}Part{node}",{looks},URL="$class{node}.html",tooltip=" "]'
+    for node in range(1, count):
+        yield f'Node{rng.integers(node)} -> Node{node} [dir="back",color="steelblue1",style="solid"]'
+        if node % 4 == 0:
+            yield f'Node{rng.integers(node)} -> Node{node} [dir="back",style="dashed",label=" m{node}"]'
+    yield "}"
+
+
 def scores(items: int) -> Iterator[str]:
     """Every pair of some random points, scored by their nearness, with noise."""
     rng = np.random.default_rng(1)

@@ -26,6 +26,10 @@ class Failed(Exception):
     """A program ended with an error, or ran out of time."""
 
 
+class Refused(Failed):
+    """A program declined its input, and said why."""
+
+
 @dataclass(frozen=True)
 class Run:
     """What a job took, in seconds and bytes, and what it made."""
@@ -90,6 +94,8 @@ def measure(command: Command, limit: int, output: Path | None = None, env: Mappi
     code, wall, cpu, memory = map(float, figures)
     if wall >= limit:
         raise Failed(f"{name} was stopped after {limit} s")
+    if code in (1, 2) and last_words(errors).startswith("error: "):
+        raise Refused(f"{name} refused: {last_words(errors)}")
     if code != 0 or (output and not output.exists()):
         raise Failed(f"{name} failed with code {code:.0f}: {last_words(errors)}")
     return Run(

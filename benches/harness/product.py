@@ -1,5 +1,6 @@
 """Runs netposter."""
 
+import csv
 import json
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -68,9 +69,18 @@ class Product:
 
     def clusters(self, network: Path, *flags: str) -> float:
         """The report's measure of how much of the community structure shows in the dots."""
-        report, scene = self.scratch / "report.json", self.scratch / "reported.json"
-        measure([self.binary, "render", network, "-o", scene, "--report", report, "--dpi", "40", *flags], self.limit)
+        report, picture = self.scratch / "report.json", self.scratch / "reported.png"
+        measure([self.binary, "render", network, "-o", picture, "--report", report, "--dpi", "40", *flags], self.limit)
         return float(json.loads(report.read_bytes())["layout"]["clusters"])
+
+    def clusters_at(self, network: Path, graph: Graph, places: Floats) -> float:
+        """The same measure, of another program's layout."""
+        table = self.scratch / "places.csv"
+        with table.open("w", newline="", encoding="utf-8") as file:
+            rows = ((node, *place) for node, place in zip(graph.ids, places.tolist(), strict=True))
+            csv.writer(file).writerows([("id", "peer_x", "peer_y"), *rows])
+        kept = ["--layout", "keep", "--x", "peer_x", "--y", "peer_y", "--set", "layout.separate=false"]
+        return self.clusters(network, "--weight", "none", "--nodes", str(table), *kept)
 
     def presets(self) -> list[str]:
         return [line.split()[0] for line in output_of([self.binary, "presets"]).splitlines() if line.strip()]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from harness.bench import Bench
-from suites import baseline, dense, diagrams, features, floors, layouts, posters
+from suites import baseline, dense, diagrams, features, floors, layouts, posters, sweep
 
 SUITES: dict[str, Callable[[Bench], None]] = {
     "poster": posters.poster,
@@ -16,9 +16,11 @@ SUITES: dict[str, Callable[[Bench], None]] = {
     "layout-airlines": layouts.airlines,
     "layout-facebook": layouts.facebook,
     "layout-planted": layouts.planted,
+    "layout-million": layouts.million,
     "layout-clusters": layouts.clusters,
     "layout-quality": layouts.kinds,
     "diagrams": diagrams.quality,
+    "diagrams-many": diagrams.many,
     "diagrams-large": diagrams.scaling,
     "reading": features.reading,
     "transforms": features.transforms,
@@ -30,6 +32,8 @@ SUITES: dict[str, Callable[[Bench], None]] = {
     "viewer": features.viewer,
     "topics": features.topics,
     "grid": features.grid,
+    "edge-labels": sweep.crowded_labels,
+    "sweep": sweep.sweep,
     "floors": floors.floors,
     "floors-million": floors.million,
     "baseline-million": baseline.million,

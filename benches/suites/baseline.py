@@ -39,15 +39,15 @@ def inspect(bench: Bench, network: Path) -> Callable[[Path], Run]:
     return lambda binary: measure([binary, "inspect", network, "--timings"], bench.ours.limit)
 
 
-def to_png(bench: Bench, name: str, network: Path, turns: int) -> None:
+def to_png(bench: Bench, name: str, network: Path, turns: int, *, max_time: float, max_memory: float) -> None:
     before, now = in_turns(bench, name, render(bench, network, bench.ours.scratch / "poster.png"), turns)
-    bench.report.target(f"{name}: time over the baseline's", now.wall / before.wall, "≤", 1.5)
-    bench.report.target(f"{name}: memory over the baseline's", now.memory / before.memory, "≤", 1.25)
+    bench.report.target(f"{name}: time over the baseline's", now.wall / before.wall, "≤", max_time)
+    bench.report.target(f"{name}: memory over the baseline's", now.memory / before.memory, "≤", max_memory)
 
 
 def million(bench: Bench) -> None:
     """A million nodes, from the file to a poster, beside the baseline."""
-    to_png(bench, "1,000,000 nodes", bench.inputs.planted(1_000_000), bench.ours.runs)
+    to_png(bench, "1,000,000 nodes", bench.inputs.planted(1_000_000), bench.ours.runs, max_time=0.67, max_memory=1)
 
 
 def reading(bench: Bench) -> None:
@@ -62,7 +62,7 @@ def reading(bench: Bench) -> None:
 def poster(bench: Bench) -> None:
     """Airlines and the Facebook pages, from the file to a PNG, beside the baseline."""
     for name in ("airlines", "facebook"):
-        to_png(bench, name, bench.inputs.real(name), 2 * bench.ours.runs)
+        to_png(bench, name, bench.inputs.real(name), 2 * bench.ours.runs, max_time=1, max_memory=1.25)
 
 
 def labels(bench: Bench) -> None:

@@ -46,14 +46,16 @@ class Contest:
         if layout is None:
             return None
         run, places = layout
-        self.bench.report.job(name, run, self.measures(run.time_in("layout"), places))
+        measures = self.measures(run.time_in("layout"), places)
+        measures["clusters"] = self.bench.ours.clusters_at(self.network, self.graph, places)
+        self.bench.report.job(name, run, measures)
         return run.time_in("layout")
 
     def sfdp(self, member_of: PeerSet) -> float | None:
         return self.peer("sfdp", member_of, self.bench.peers.sfdp)
 
-    def open_tsne(self) -> float | None:
-        return self.peer("openTSNE", PeerSet.FOR_TARGETS, self.bench.peers.open_tsne)
+    def open_tsne(self, member_of: PeerSet = PeerSet.FOR_TARGETS) -> float | None:
+        return self.peer("openTSNE", member_of, self.bench.peers.open_tsne)
 
     def graph_tool(self) -> None:
         self.peer("graph-tool", PeerSet.ALL, self.bench.peers.graph_tool)
@@ -98,6 +100,15 @@ def planted(bench: Bench) -> None:
     ours, _ = contest.ours()
     bench.report.target("times as fast as sfdp", speed_up(ours, contest.sfdp(PeerSet.FOR_TARGETS)), "≥", 15)
     bench.report.target("communities lie apart: purity", ours["purity"], "≥", 0.9)
+    contest.open_tsne(PeerSet.ALL)
+
+
+def million(bench: Bench) -> None:
+    """The layout of a million nodes in planted communities."""
+    contest = Contest(bench, bench.inputs.planted(1_000_000), planted=True)
+    ours, _ = contest.ours()
+    bench.report.target("communities lie apart: purity", ours["purity"], "≥", 0.9)
+    contest.open_tsne(PeerSet.ALL)
 
 
 def clusters(bench: Bench) -> None:

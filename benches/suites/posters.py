@@ -41,6 +41,7 @@ def poster(bench: Bench) -> None:
         size_ratio = ours.file_size / graphviz.file_size if ours.file_size and graphviz.file_size else None
     if drawn := bench.peer("graph-tool", PeerSet.ALL, lambda: bench.peers.graph_tool_picture(graph, pixels_of(ours))):
         report.job_by_stage("sfdp_layout, then graph_draw", drawn)
+    report.job("netposter --max-file-size 45MB", bench.ours.poster(airlines, "--max-file-size", "45MB"))
     report.target("times as fast as Graphviz", speed_up, "≥", 6)
     report.target("peak memory, MB", ours.memory / MEGABYTE, "<", 200)
     report.target("file size over Graphviz's", size_ratio, "<", 2)
@@ -63,11 +64,12 @@ def small(bench: Bench) -> None:
 
 
 def threads(bench: Bench) -> None:
-    """The airlines poster on one thread and on two."""
-    one, two = (bench.ours.poster(bench.inputs.real("airlines"), "--threads", count) for count in ("1", "2"))
-    bench.report.job_by_stage("one thread", one)
-    bench.report.job_by_stage("two threads", two)
-    bench.report.target("times as fast on two threads", one.wall / two.wall, "≥", 1.7)
+    """The posters of airlines and of a million nodes, on one thread and on two."""
+    for name, network in [("airlines", bench.inputs.real("airlines")), ("a million", bench.inputs.planted(1_000_000))]:
+        one, two = (bench.ours.poster(network, "--threads", count) for count in ("1", "2"))
+        bench.report.job_by_stage(f"{name}, one thread", one)
+        bench.report.job_by_stage(f"{name}, two threads", two)
+        bench.report.target(f"{name}: times as fast on two threads", one.wall / two.wall, "≥", 1.8)
 
 
 def wall(bench: Bench) -> None:
@@ -97,4 +99,4 @@ def million(bench: Bench) -> None:
 
 def ten_million(bench: Bench) -> None:
     """Ten million nodes, beside one million."""
-    tenfold(bench, 10_000_000, "a million nodes", max_ratio=12, max_megabytes=10_000)
+    tenfold(bench, 10_000_000, "a million nodes", max_ratio=11, max_megabytes=8_000)

@@ -89,7 +89,7 @@ impl<'a> NodeLinkChart<'a> for Ordered<'a> {
     fn edge_style(&self, stage: &Stage, crowding: f32) -> EdgeStyle {
         let mut style = self.0.edge_style(stage, crowding);
         if self.is_circle() {
-            style.tint = if stage.tables.edges.are_directed.contains(&true) { Tint::Source } else { Tint::Mix };
+            style.tint = if stage.tables.edges.has_directed() { Tint::Source } else { Tint::Mix };
             style.scales.usual_width *= crate::design::edges::WIDTH_IN_CIRCLE;
         }
         style

@@ -38,10 +38,23 @@ pub enum Spacing {
 
 impl Numbers {
     pub fn new(values: Vec<f64>, is_drawn: impl Fn(usize) -> bool, spacing: Spacing) -> Self {
-        let drawn = || values.iter().enumerate().filter(|(row, _)| is_drawn(*row)).map(|(_, &value)| value);
-        let extent = [drawn().fold(f64::NAN, f64::min), drawn().fold(f64::NAN, f64::max)];
-        let missing = drawn().filter(|value| value.is_nan()).count();
-        let are_whole = drawn().all(|value| value.is_nan() || value.fract() == 0.0);
+        let mut extent = [f64::INFINITY, f64::NEG_INFINITY];
+        let mut missing = 0;
+        let mut are_whole = true;
+        let mut last = f64::NAN;
+        for (row, &value) in values.iter().enumerate() {
+            // Millions of weights are often all but equal.
+            if value == last || !is_drawn(row) {
+                continue;
+            }
+            last = value;
+            missing += usize::from(value.is_nan());
+            extent = [extent[0].min(value), extent[1].max(value)];
+            are_whole = are_whole && (value.is_nan() || value.fract() == 0.0);
+        }
+        if extent[0] > extent[1] {
+            extent = [f64::NAN; 2];
+        }
         Self { values: Arc::new(values), extent, missing, are_whole, domain: extent, spacing, turns: Vec::new() }
     }
 

@@ -1,5 +1,7 @@
 //! The looks that each channel has to offer, for a scale that names its input and leaves the rest open.
 
+use rayon::prelude::*;
+
 use super::encoded::ClassRole;
 use super::field::{Rows, Series};
 use super::numbers::Numbers;
@@ -202,7 +204,11 @@ impl Range<Amount> for Magnitude {
         let max_ratio = match *self {
             Self::Area { max_ratio, .. } => max_ratio,
             Self::Width(widening) => {
-                let shares = numbers.values.iter().map(|&value| libm::pow(numbers.share(value), WIDTH_POWER));
+                let over_least = numbers
+                    .values
+                    .par_iter()
+                    .filter(|&&value| value != numbers.domain[0] || numbers.domain[0] == numbers.domain[1]);
+                let shares = over_least.map(|&value| libm::pow(numbers.share(value), WIDTH_POWER));
                 // Whole numbers are summed, so that the order of the rows plays no part.
                 let thousandths: u64 = shares.map(|share| (share * 1000.0) as u64).sum();
                 widening.max_ratio(thousandths as f32 / 1000.0).into()
@@ -238,6 +244,8 @@ impl Range<Amount> for Magnitude {
             let share = numbers.share(number);
             let factor = if is_area {
                 (1.0 + (ratio - 1.0) * share).sqrt()
+            } else if share == 0.0 {
+                1.0
             } else {
                 1.0 + (ratio - 1.0) * libm::pow(share, WIDTH_POWER)
             };

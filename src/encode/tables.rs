@@ -119,6 +119,11 @@ impl<'a> EdgeTable<'a> {
         }
     }
 
+    pub fn has_directed(&self) -> bool {
+        // A search that stops at the first would go byte by byte through millions.
+        self.are_directed.chunks(4096).any(|chunk| chunk.iter().fold(false, |any, &own| any | own))
+    }
+
     /// Each row is its ends, its weight and whether it is directed. It stands for every edge that can run its way.
     pub fn merged(
         network: &Network,

@@ -11,6 +11,8 @@ use crate::text::Weight;
 const SHIFTS: [f32; 15] = [0.0, -0.5, 0.5, -1.0, 1.0, -1.5, 1.5, -2.0, 2.0, -2.5, 2.5, -3.0, 3.0, -4.0, -5.0];
 /// A step is an em, or this share of a long edge.
 const STEP_SHARE: f32 = 0.08;
+/// From other texts and from dots, in ems.
+const GAP: f32 = 0.06;
 /// A text wraps past so many ems, on at most so many lines.
 const WRAP: (f32, usize) = (12.0, 3);
 /// The costs of each step from the best place, of the less liked of on and beside the edge, and of each line crossed.
@@ -53,6 +55,9 @@ impl EdgeLabel {
             let outer = if bulge.dot(across) < 0.0 { -1.0 } else { 1.0 };
             for side in [0.0, outer, -outer] {
                 let area = Rect::centered(at(distance) + across * (side * reach), block.width(), block.height());
+                if !placer.is_clear(area, em * GAP) {
+                    continue;
+                }
                 let crossed = placer.obstacles.lines_through(area).count().saturating_sub(usize::from(side == 0.0));
                 let choice =
                     f32::from((side != 0.0) != self.stands_beside) + f32::from(side == -outer && route.len() > 2);
@@ -66,7 +71,7 @@ impl EdgeLabel {
             }
         }
         spots.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let area = placer.take_first(spots.into_iter().map(|(_, area)| area), em * 0.06)?;
+        let area = placer.take_first(spots.into_iter().map(|(_, area)| area), em * GAP)?;
         let is_on_line = placer.obstacles.lines_through(area).next().is_some();
         Some(Label {
             role: TextRole::Edge,

@@ -13,6 +13,7 @@ pub mod notes;
 mod obstacles;
 mod placer;
 mod regions;
+mod squares;
 mod styler;
 mod texts;
 

@@ -6,11 +6,11 @@
 
 use std::f32::consts::TAU;
 
-use rstar::RTree;
 use rstar::primitives::Rectangle;
+use rstar::{AABB, RTree};
 
 use super::block::{Align, Block};
-use super::obstacles::{Corner, Obstacles, envelope};
+use super::obstacles::Obstacles;
 use crate::base::geometry::{Point, Rect, point};
 use crate::scene::Node;
 use crate::style::settings::map::LabelSide;
@@ -106,7 +106,7 @@ pub struct Placer<'a> {
     pub coverable: Option<usize>,
     /// So many more labels of large nodes may lie on dots even past that limit.
     pub exempt: usize,
-    claimed: RTree<Rectangle<Corner>>,
+    claimed: RTree<Rectangle<[f32; 2]>>,
 }
 
 #[derive(Clone, Copy)]
@@ -155,15 +155,15 @@ impl<'a> Placer<'a> {
         self.claimed.locate_in_envelope_intersecting(envelope(area)).next().is_some()
     }
 
-    /// Takes the first of these areas that keeps `gap` away from every text and dot.
+    /// Whether the area keeps `gap` away from every text and dot.
+    pub fn is_clear(&self, area: Rect, gap: f32) -> bool {
+        let room = area.grown(gap);
+        self.bounds.encloses(area) && !self.is_claimed(room) && self.obstacles.dots_near(room, 0.0).next().is_none()
+    }
+
+    /// Takes the first of these areas that is clear.
     pub fn take_first(&mut self, areas: impl IntoIterator<Item = Rect>, gap: f32) -> Option<Rect> {
-        let is_clear = |area: &Rect| {
-            let room = area.grown(gap);
-            self.bounds.encloses(*area)
-                && !self.is_claimed(room)
-                && self.obstacles.dots_near(room, 0.0).next().is_none()
-        };
-        let area = areas.into_iter().find(is_clear)?;
+        let area = areas.into_iter().find(|&area| self.is_clear(area, gap))?;
         self.claim(area.grown(gap));
         Some(area)
     }
@@ -284,11 +284,15 @@ impl<'a> Placer<'a> {
     }
 
     fn cost_of_lines(&self, area: Rect, em: f32) -> f32 {
-        let counts = self
-            .obstacles
-            .lines_through(area)
-            .map(|width| (width / (em * USUAL_LINE)).clamp(LINE_COUNTS[0], LINE_COUNTS[1]));
-        ON_A_LINE * counts.sum::<f32>().min(12.0).sqrt()
+        const MOST: f32 = 12.0;
+        let mut count = 0.0;
+        for width in self.obstacles.lines_through(area) {
+            count += (width / (em * USUAL_LINE)).clamp(LINE_COUNTS[0], LINE_COUNTS[1]);
+            if count >= MOST {
+                break;
+            }
+        }
+        ON_A_LINE * count.min(MOST).sqrt()
     }
 
     fn best_beside(&self, request: &LabelRequest, block: &Block) -> Option<Spot> {
@@ -429,6 +433,10 @@ impl<'a> Placer<'a> {
         };
         PlacedLabel { dot: request.dot, block, corner: spot.area.top_left(), align, leader }
     }
+}
+
+fn envelope(area: Rect) -> AABB<[f32; 2]> {
+    AABB::from_corners([area.left, area.top], [area.right, area.bottom])
 }
 
 /// From the node's border to `end`.

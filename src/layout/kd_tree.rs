@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::points::split_at;
 use crate::base::geometry::{Point, Rect, point};
 
 /// From this many points, the layouts use faster approximations that make no visible difference.
@@ -18,6 +19,8 @@ pub const LANES: usize = 16;
 pub const MIN_TO_SHARE: usize = 1024;
 /// Below this depth cells are halved by count, which bounds the depth whatever the points are.
 const DEEPEST_BY_LENGTH: u32 = 40;
+/// A cell's bounds are measured on one level in so many. In between, halving them is near enough to choose the cuts.
+const MEASURED_LEVELS: u32 = 4;
 const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy, Debug)]
@@ -84,8 +87,7 @@ impl KdTree {
     fn divide(&mut self) {
         self.cells.clear();
         if !self.items.is_empty() {
-            let is_large = self.items.len() >= MANY_POINTS;
-            divide(&mut self.items, 0, (0, is_large), &mut self.cells);
+            divide(&mut self.items, 0, 0, Rect::default(), &mut self.cells);
         }
     }
 
@@ -174,51 +176,49 @@ fn bounds_of_items(items: &[TreePoint]) -> Rect {
     items.par_chunks(SHARED).map(of_part).reduce_with(Rect::union).unwrap_or_default()
 }
 
-fn divide(items: &mut [TreePoint], first: usize, (depth, is_large): (u32, bool), cells: &mut Vec<Subtree>) {
-    let bounds = bounds_of_items(items);
+/// The items lie within `around`, unless their bounds are due to be measured at this depth.
+fn divide(items: &mut [TreePoint], first: usize, depth: u32, around: Rect, cells: &mut Vec<Subtree>) {
     let index = cells.len();
     let count = items.len();
+    let is_measured = count <= LANES || depth.is_multiple_of(MEASURED_LEVELS);
+    let bounds = if is_measured { bounds_of_items(items) } else { around };
     cells.push(Subtree { bounds, first: first as u32, count: count as u32, span: 1 });
     if count <= LANES {
         return;
     }
-    let cut = if bounds.width() >= bounds.height() {
-        split(items, |item| item.at.x, bounds.center().x, (depth, is_large))
+    let is_wide = bounds.width() >= bounds.height();
+    let (cut, line) = if is_wide {
+        split(items, |item| item.at.x, bounds.center().x, depth)
     } else {
-        split(items, |item| item.at.y, bounds.center().y, (depth, is_large))
+        split(items, |item| item.at.y, bounds.center().y, depth)
     };
+    let [around_low, around_high] = split_at(bounds, point(line, line), is_wide);
     let (low, high) = items.split_at_mut(cut);
     if cut.min(count - cut) < MIN_TO_SHARE {
-        divide(low, first, (depth + 1, is_large), cells);
-        divide(high, first + cut, (depth + 1, is_large), cells);
+        divide(low, first, depth + 1, around_low, cells);
+        divide(high, first + cut, depth + 1, around_high, cells);
     } else {
         let mut later = Vec::new();
         rayon::join(
-            || divide(low, first, (depth + 1, is_large), cells),
-            || divide(high, first + cut, (depth + 1, is_large), &mut later),
+            || divide(low, first, depth + 1, around_low, cells),
+            || divide(high, first + cut, depth + 1, around_high, &mut later),
         );
         cells.append(&mut later);
     }
+    let first_child = cells[index + 1];
+    cells[index].bounds = first_child.bounds.union(cells[index + 1 + first_child.span as usize].bounds);
     cells[index].span = (cells.len() - index) as u32;
 }
 
 /// Cuts at the middle, which follows the gaps between clusters; a few leaves' worth is cut so as to fill them.
-fn split(
-    items: &mut [TreePoint],
-    along: impl Fn(&TreePoint) -> f32,
-    middle: f32,
-    (depth, is_large): (u32, bool),
-) -> usize {
+/// Gives the number of items before the cut, and where it runs.
+fn split(items: &mut [TreePoint], along: impl Fn(&TreePoint) -> f32, middle: f32, depth: u32) -> (usize, f32) {
     if items.len() > 3 * LANES && depth < DEEPEST_BY_LENGTH {
         let is_low = |item: &TreePoint| along(item) < middle;
-        let mut cut = 0;
-        let mut end = items.len();
         // In a rebuilt tree, long runs are on the right side already.
-        if is_large {
-            cut = items.iter().take_while(|item| is_low(item)).count();
-            end -= items[cut..].iter().rev().take_while(|item| !is_low(item)).count();
-        }
-        if is_large && end - cut > 2 * BLOCK {
+        let mut cut = items.iter().take_while(|item| is_low(item)).count();
+        let mut end = items.len() - items[cut..].iter().rev().take_while(|item| !is_low(item)).count();
+        if end - cut > 2 * BLOCK {
             (cut, end) = exchange_blocks(items, cut..end, is_low);
         }
         let mixed = cut..end;
@@ -228,13 +228,13 @@ fn split(
             cut += usize::from(is_low);
         }
         if cut > 0 && cut < items.len() {
-            return cut;
+            return (cut, middle);
         }
     }
     let leaves = items.len().div_ceil(LANES);
     let cut = items.len() * (leaves / 2) / leaves;
     items.select_nth_unstable_by(cut, |a, b| along(a).total_cmp(&along(b)).then(a.node.cmp(&b.node)));
-    cut
+    (cut, along(&items[cut]))
 }
 
 /// Swaps only the items that are on the wrong side, a block from each end at a time (Edelkamp and Weiß, 2016).

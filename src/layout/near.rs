@@ -28,16 +28,32 @@ pub fn for_each_near_pair(sorted: &[Bucketed], mut visit: impl FnMut(usize, usiz
 
 /// Every two circles that overlap, once, in an order that depends on the circles alone.
 pub fn near_pairs(centers: &[Point], radii: &[f32]) -> Vec<[usize; 2]> {
-    let side = 2.0 * radii.iter().copied().fold(1e-6, f32::max);
-    let mut squares: Vec<Bucketed> = centers.iter().map(|&at| square_of(at, side)).zip(0..).collect();
-    squares.sort_unstable();
+    /// A few giants would make every square hold a crowd, so each is compared with all circles instead.
+    const GIANTS: usize = 8;
+    const MIN_FOR_GIANTS: usize = 1000;
+    let giants = if radii.len() < MIN_FOR_GIANTS { 0 } else { GIANTS };
+    let mut ranked = radii.to_vec();
+    let largest = if radii.is_empty() { 0.0 } else { *ranked.select_nth_unstable_by(giants, |a, b| b.total_cmp(a)).1 };
+    let side = 2.0 * largest.max(1e-6);
     let mut pairs = Vec::new();
-    for_each_near_pair(&squares, |own, other| {
+    let mut compare = |own: usize, other: usize| {
         let apart = centers[own] - centers[other];
         let reach = radii[own] + radii[other];
         if apart.dot(apart) < reach * reach {
             pairs.push([own, other]);
         }
-    });
+    };
+    let mut squares: Vec<Bucketed> = Vec::new();
+    for (own, &at) in centers.iter().enumerate() {
+        if radii[own] <= largest {
+            squares.push((square_of(at, side), own));
+            continue;
+        }
+        for other in (0..centers.len()).filter(|&other| radii[other] <= largest || other > own) {
+            compare(own, other);
+        }
+    }
+    squares.sort_unstable();
+    for_each_near_pair(&squares, compare);
     pairs
 }

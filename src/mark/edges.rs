@@ -166,7 +166,8 @@ pub fn shuffled(edges: &[Edge], are_directed: &[bool]) -> Vec<u32> {
     for run in keyed.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
         run.sort_by_cached_key(|&key| (hash(key as u32), looks(key as u32)));
     }
-    keyed.into_iter().map(|key| key as u32).collect()
+    // Collected in place, the order would keep the room of the keys.
+    keyed.iter().map(|&key| key as u32).collect()
 }
 
 /// Which edges are painted over the others, where order counts.

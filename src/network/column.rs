@@ -112,6 +112,9 @@ impl Column {
 
     /// [`Self::number`] of every row, with NaN for none.
     pub fn numbers(&self) -> Vec<f64> {
+        if let Values::Number(values) = &self.values {
+            return values.iter().map(|&value| if value.is_finite() { value } else { f64::NAN }).collect();
+        }
         (0..self.row_count()).map(|row| self.number(row).unwrap_or(f64::NAN)).collect()
     }
 

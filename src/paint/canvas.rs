@@ -36,6 +36,20 @@ impl Area {
         Self { left: floor(rect.left), top: floor(rect.top), right: -floor(-rect.right), bottom: -floor(-rect.bottom) }
     }
 
+    /// The pixels of this area that a rectangle touches. The area lies on the page, so no rounding has a sign to mind.
+    #[inline(always)]
+    pub fn part_under(self, rect: Rect) -> Option<Self> {
+        let start = |value: f32, least: i32| (value as i32).max(least);
+        let end = |value: f32, most: i32| if value < most as f32 { value as i32 + 1 } else { most };
+        let part = Self {
+            left: start(rect.left, self.left),
+            top: start(rect.top, self.top),
+            right: end(rect.right, self.right),
+            bottom: end(rect.bottom, self.bottom),
+        };
+        (part.left < part.right && part.top < part.bottom).then_some(part)
+    }
+
     /// The pixels whose centres lie in a rectangle given in millimetres.
     pub fn within(rect: Rect, scale: f32) -> Self {
         let nearest = |mm: f32| (mm * scale).round().clamp(-Self::FARTHEST, Self::FARTHEST) as i32;

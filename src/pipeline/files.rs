@@ -140,7 +140,9 @@ pub fn make_folder(output: &Path) -> Result<()> {
 
 /// Removes the temporary files of runs that were killed. Those of a live run are locked.
 fn sweep(folder: &Path) {
-    for entry in folder.read_dir().into_iter().flatten().flatten() {
+    /// A tool that writes thousands of figures into one folder must not read all of it for each.
+    const MAX_ENTRIES: usize = 300;
+    for entry in folder.read_dir().into_iter().flatten().flatten().take(MAX_ENTRIES) {
         let is_ours = entry.file_name().to_str().is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX));
         if is_ours
             && entry.file_type().is_ok_and(|kind| kind.is_file())

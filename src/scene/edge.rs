@@ -150,10 +150,12 @@ impl Picture {
     /// The stroke as it shows in the halo of each of its two dots.
     pub fn stubs(&self, stroke: &Stroke, halo: &Halo) -> [(u32, Stroke); 2] {
         let edge = &self.edges[stroke.edge as usize];
-        [edge.source, edge.target].map(|node| {
-            let color = stroke.color.mixed(self.nodes[node as usize].fill, halo.stub_tint);
-            (node, Stroke { edge: stroke.edge, color, opacity: stroke.opacity.max(halo.stub_opacity) })
-        })
+        [edge.source, edge.target].map(|node| (node, self.stub(stroke, node, halo)))
+    }
+
+    pub fn stub(&self, stroke: &Stroke, node: u32, halo: &Halo) -> Stroke {
+        let color = stroke.color.mixed(self.nodes[node as usize].fill, halo.stub_tint);
+        Stroke { edge: stroke.edge, color, opacity: stroke.opacity.max(halo.stub_opacity) }
     }
 }
 

@@ -8,8 +8,9 @@ use super::fonts::BUILT_IN_FILES;
 use super::{FaceId, Fonts};
 use crate::base::geometry::{Point, point};
 
-/// fontdue cuts curves into lines once, when it loads a face. Past this size the corners would show.
-const LARGEST_FONTDUE_EM: f32 = 200.0;
+/// fontdue cuts all curves into lines once, when it loads a face. In larger letters the corners would show. Few smaller
+/// ones stand on whole pixels, and loading a face for them would take longer than a small figure does.
+const FONTDUE_EMS: std::ops::RangeInclusive<f32> = 24.0..=200.0;
 /// Guards against an outline that reaches absurdly far.
 const MAX_PIXELS: u64 = 1 << 28;
 
@@ -39,7 +40,7 @@ impl Fonts {
     pub fn mask(&self, face: FaceId, glyph: u16, placing: GlyphPlacing, grow_px: f32) -> Option<GlyphMask> {
         let GlyphPlacing { em_px, offset, direction } = placing;
         let is_plain =
-            offset == [0.0; 2] && direction == point(1.0, 0.0) && grow_px <= 0.0 && em_px <= LARGEST_FONTDUE_EM;
+            offset == [0.0; 2] && direction == point(1.0, 0.0) && grow_px <= 0.0 && FONTDUE_EMS.contains(&em_px);
         match self.built_in.iter().position(|id| *id == face) {
             Some(weight) if is_plain => self.built_in_mask(weight, glyph, em_px),
             _ => self.outline_mask(face, glyph, placing, grow_px),

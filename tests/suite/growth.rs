@@ -55,8 +55,8 @@ fn measured(table: &str, journal: &str, seed: usize) -> [f64; 3] {
 /// The mean over several layouts, which evens out their noise.
 fn usual(nodes: usize, journal: &str) -> [f64; 3] {
     let table = grown(nodes);
-    // A large network evens it out by itself, but for the handful of labels that a journal has room for.
-    let seeds = if nodes > 10_000 && journal == "none" { 1 } else { 5 };
+    // A large network evens most of it out by itself, but for the handful of labels that a journal has room for.
+    let seeds = if nodes > 10_000 && journal == "none" { 3 } else { 5 };
     let all: Vec<[f64; 3]> = (1..=seeds).into_par_iter().map(|seed| measured(&table, journal, seed)).collect();
     [0, 1, 2].map(|measure| all.iter().map(|own| own[measure]).sum::<f64>() / seeds as f64)
 }

@@ -237,3 +237,15 @@ fn corpus_countries_gather_by_language() {
         assert!(list(&scene, "shapes").iter().any(|hull| members(hull).is_superset(&family.into())), "{family:?}");
     }
 }
+
+#[test]
+fn the_leaves_of_a_large_star_surround_their_hub() {
+    let desk = Desk::new();
+    desk.write("star.csv", crate::common::table((1..=3000).map(|leaf| [0, leaf])));
+    let scene = desk.scene("star.csv", &["--layout", "molecular"]);
+    let hub = crate::common::place_of(&scene, "0");
+    for (axis, middle) in ["x", "y"].into_iter().zip(hub) {
+        let before = list(&scene, "nodes").iter().filter(|node| number(node, axis) < middle).count();
+        assert!((1200..1800).contains(&before), "{before} lie before the hub along {axis}");
+    }
+}

@@ -78,7 +78,7 @@ fn assert_every_layer_counts(viewer: Viewer) {
     }
     let mut missed = Vec::new();
     // A leader or two are hairlines, too slight for any tolerance.
-    for layer in layers(&svg).into_iter().filter(|&layer| layer != "leaders") {
+    for layer in layers(&svg).into_iter().filter(|&layer| !layer.ends_with("leaders")) {
         let without = svg.replace(&format!("<g id=\"{layer}\""), "<g display=\"none\"");
         let difference = viewer.difference(without.as_bytes(), &png);
         println!("{viewer:?}, without {layer}: {difference:?}");

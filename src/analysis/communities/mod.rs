@@ -17,7 +17,7 @@ use moves::Level;
 use rayon::prelude::*;
 
 use crate::base::hash::mix;
-use crate::network::Adjacency;
+use crate::network::{Adjacency, NODES_PER_PART};
 
 /// No link counts for more than this many typical ones, or for less than one in this many.
 const MAX_WEIGHT_RATIO: f32 = 1000.0;
@@ -122,18 +122,19 @@ pub fn modularity(adjacency: &Adjacency, groups: &[u32]) -> f64 {
 
 fn modularity_at(adjacency: &Adjacency, groups: &[u32], resolution: f64) -> f64 {
     let weights = relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO);
-    let mut inside = 0.0;
-    let mut strengths = Vec::with_capacity(groups.len());
-    for (node, &group) in groups.iter().enumerate() {
+    let of_node = |(node, &group): (usize, &u32)| {
         let mut strength = 0.0;
+        let mut inside = 0.0;
         for (&neighbor, &weight) in adjacency.neighbors_of(node).iter().zip(&weights[adjacency.starts[node] as usize..])
         {
             strength += f64::from(weight);
             inside += if groups[neighbor as usize] == group { f64::from(weight) } else { 0.0 };
         }
-        strengths.push((group, strength));
-    }
-    strengths.sort_by_key(|&(group, _)| group);
+        (group, strength, inside)
+    };
+    let mut strengths: Vec<_> = groups.par_iter().enumerate().with_min_len(NODES_PER_PART).map(of_node).collect();
+    let inside: f64 = strengths.iter().map(|own| own.2).sum();
+    strengths.par_sort_by_key(|own| own.0);
     let by_group = strengths.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|member| member.1).sum::<f64>());
     let (total, squares) = by_group.fold((0.0, 0.0), |(total, squares), sum| (total + sum, squares + sum * sum));
     if total > 0.0 { inside / total - resolution * squares / (total * total) } else { 0.0 }

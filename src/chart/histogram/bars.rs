@@ -69,7 +69,7 @@ pub fn draw(chart: &Histogram, page: &PageLayout) -> Result<Drawing> {
     let em = type_size(context, page, frame.width(), bins).unwrap_or(page.type_sizes.smallest_label);
     let slot_width =
         (width_of_bars(page, frame.width()) / count).min(em * WIDEST_SLOT.max(widest_tick(context, bins) + 1.0));
-    let nothing = Obstacles::default();
+    let nothing = Obstacles::none();
     let placer = Placer::new(&nothing, frame.grown(page.margin.min(em)));
     let left = frame.right - (width_of_bars(page, frame.width()) + slot_width * count) / 2.0;
     let mut plot = Plot { chart, page, frame, em, left, slot_width, placer, marks: Vec::new(), labels: Vec::new() };

@@ -47,7 +47,7 @@ pub fn arrows(stage: &Stage) -> Arrows {
         return Arrows::None;
     }
     let are_legible = stage.design.has_arrowheads();
-    let is_directed = stage.tables.edges.are_directed.contains(&true);
+    let is_directed = stage.tables.edges.has_directed();
     if !are_legible && is_directed && has_widths(stage) && settings.edges.arrows.given().is_none() {
         // Neither value of the key would repeat this, so no choice is logged.
         return Arrows::OnHeavy;
@@ -59,7 +59,7 @@ pub fn arrows(stage: &Stage) -> Arrows {
 /// How far edges bow, and whether that is what shows their direction.
 fn curve(stage: &Stage) -> (f32, bool) {
     let Context { settings, log, .. } = stage.context;
-    let lacks_heads = stage.tables.edges.are_directed.contains(&true)
+    let lacks_heads = stage.tables.edges.has_directed()
         && arrows(stage) != Arrows::All
         && stage.design.arrangement != Arrangement::Branches;
     let is_asked =
@@ -74,7 +74,7 @@ fn curve(stage: &Stage) -> (f32, bool) {
 
 /// Whether the figure draws directed edges with nothing to show which way most of them run.
 pub fn hides_direction(stage: &Stage) -> bool {
-    let is_directed = stage.context.settings.edges.show && stage.tables.edges.are_directed.contains(&true);
+    let is_directed = stage.context.settings.edges.show && stage.tables.edges.has_directed();
     is_directed && stage.design.arrangement != Arrangement::Branches && arrows(stage) != Arrows::All && !curve(stage).1
 }
 

@@ -263,7 +263,7 @@ fn letter(stage: &Stage, place: usize, frame: Rect) -> Label {
 
 /// The letter again, at the first place along the source's frame where it meets no label.
 fn beside_source(page: &PageLayout, labels: &[Label], letter: &Label, source: Rect) -> Option<Label> {
-    let nothing = Obstacles::default();
+    let nothing = Obstacles::none();
     let mut placer = Placer::new(&nothing, page.page.area());
     for label in labels {
         placer.claim(label.bounds);

@@ -389,7 +389,7 @@ fn frames(chart: &Matrix, page: &PageLayout) -> Vec<Rect> {
 
 pub fn names_every_block(chart: &Matrix, page: &PageLayout) -> bool {
     let plot = Plot::new(chart, page, frames(chart, page).first().copied().unwrap_or(page.frame));
-    let nothing = Obstacles::default();
+    let nothing = Obstacles::none();
     let named = plot.block_names(0, &mut Placer::new(&nothing, page.page.area())).len();
     named == chart.nodes.groups.names.len()
 }
@@ -399,7 +399,7 @@ pub fn draw(chart: &Matrix, page: &PageLayout) -> Result<Drawing> {
     let panel_frames = frames(chart, page);
     panels::check_room(page, &panel_frames)?;
     let frames = if panel_frames.is_empty() { vec![page.frame] } else { panel_frames.clone() };
-    let nothing = Obstacles::default();
+    let nothing = Obstacles::none();
     let mut placer = Placer::new(&nothing, page.page.area());
     let mut drawing = Drawing::default();
     let mut labels = panels::headings(context, page, &panel_frames);

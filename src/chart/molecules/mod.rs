@@ -120,7 +120,7 @@ impl<'a> MoleculeChart<'a> {
     /// The outlines break off wherever text crosses them.
     fn draw_hulls(&self, stage: &Stage, drawing: &mut Drawing) {
         const STEPS_PER_PADDING: f32 = 12.0;
-        let nothing = Obstacles::default();
+        let nothing = Obstacles::none();
         let mut taken = Placer::new(&nothing, stage.frame);
         for &area in &drawing.text_areas {
             taken.claim(area);

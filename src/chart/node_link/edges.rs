@@ -414,6 +414,6 @@ fn mean(widths: &[f32]) -> f32 {
     if let [only] = widths {
         return *only;
     }
-    let steps: u128 = widths.iter().map(|width| u128::from((width * STEPS_IN_A_MILLIMETRE).round() as u64)).sum();
+    let steps: u128 = widths.iter().map(|width| u128::from((width * STEPS_IN_A_MILLIMETRE + 0.5) as u32)).sum();
     steps as f32 / STEPS_IN_A_MILLIMETRE / widths.len() as f32
 }

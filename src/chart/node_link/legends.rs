@@ -53,9 +53,11 @@ pub fn all(chart: &dyn NodeLinkChart, stage: &Stage, edges: Option<&EdgeMarks>) 
                 if is_true_width { pen } else { Pen { width: pen.width.max(stage.page.type_sizes.note / 7.0), ..pen } };
             if channels.contains(&Channel::EdgeHead) { Swatch::Arrow(pen, look.head) } else { Swatch::Line(pen) }
         };
+        // Only classes are counted. A scale of numbers is shown by samples, on the look of any one row.
+        let has_classes = channels.iter().any(|channel| channel.guide.classes().is_some());
         let lines = LegendBuilder {
             context,
-            rows: &Vec::from_iter(0..stage.tables.edges.ends.len()),
+            rows: &Vec::from_iter(0..if has_classes { stage.tables.edges.ends.len() } else { 1 }),
             look: &|edge, _| edges.channels.swatch(edge),
             flag: |look| look.is_dotted = true,
             swatch: &line,

@@ -170,7 +170,7 @@ fn expand(points: &mut [Point], areas: &[f32], chains: &[Chain]) {
         field.is_rough = points.len() >= MANY_POINTS && step + EXACT_STEPS < steps;
         field.solve(&turned, areas, share * typical / PI);
         points.par_iter_mut().enumerate().with_min_len(4096).for_each(|(node, at)| {
-            let (flow, steepness) = field.at(node);
+            let (flow, steepness) = field.pushes[node];
             // A plain step would overshoot where the points are still very close.
             let stride = share / TAU / (1.0 + share * steepness / (8.0 * TAU)).sqrt();
             *at += (axis * flow.x + axis.perpendicular() * flow.y) * stride;

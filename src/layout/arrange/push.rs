@@ -9,8 +9,8 @@ use rayon::prelude::*;
 use super::dots::{Dots, footprint, in_spatial_order, total};
 use super::plates::Plates;
 use super::{Nameplate, overlap, piles, vacancy};
-use crate::base::geometry::Point;
-use crate::layout::force::jitter;
+use crate::base::geometry::{Point, point};
+use crate::base::hash::mix;
 use crate::layout::kd_tree::{KdTree, LANES, MANY_POINTS, Subtree, TreePoint, squared_gap};
 
 /// Close pairs are found anew for each pass, and pushed for some rounds.
@@ -166,7 +166,9 @@ fn push(dots: &Dots, points: &mut [Point], start: u32, pairs: &[[u32; 2]]) -> bo
         let min = dots.radii[first] + dots.radii[second] + margin;
         if offset.dot(offset) < min * min && !(dots.is_pinned(first) && dots.is_pinned(second)) {
             // A slight slant lets dots that stand in one line step out of it.
-            let direction = (offset + jitter(first as u64, second) * (OVERSHOOT * min)).unit();
+            let [right, down, ..] =
+                mix((first as u64) << 32 | second as u64).to_le_bytes().map(|byte| f32::from(byte as i8) / 128.0);
+            let direction = (offset + point(right, down) * (OVERSHOOT * min)).unit();
             dots.move_apart(points, [first, second], direction * (min * (1.0 + OVERSHOOT) - offset.length()));
             pushed = true;
         }
@@ -177,7 +179,7 @@ fn push(dots: &Dots, points: &mut [Point], start: u32, pairs: &[[u32; 2]]) -> bo
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::geometry::{Rect, point};
+    use crate::base::geometry::Rect;
     use crate::base::hash::unit;
 
     #[test]

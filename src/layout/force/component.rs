@@ -13,6 +13,7 @@ use super::settle::settle;
 use super::{Model, tfdp, tsne};
 use crate::base::geometry::{Point, point};
 use crate::base::hash;
+use crate::design::Ramp;
 use crate::layout::arrange::place_missing;
 use crate::layout::kd_tree::MANY_POINTS;
 use crate::layout::points::{Similarity, mean};
@@ -36,8 +37,9 @@ const MAX_SPARE_FACTOR: usize = 8;
 const SKIPPED_LEVEL_LINKS: usize = 1_000_000;
 /// The share of t-SNE's time that goes to the LinLog layout that it starts from.
 const START_SHARE: f32 = 0.5;
-/// From so many nodes, that layout takes few steps on its finest level: the coarse ones give it the shape that t-SNE needs.
-const LARGE_START: usize = 10_000;
+/// The share of the steps that this layout takes on its finest level, by the number of nodes. In a large network the
+/// coarse levels give it the shape that t-SNE needs. With fewer steps still, some nodes never reach their cluster.
+const LAST_STEPS_OF_START: Ramp = Ramp::power(&[(1000.0, 1.0), (3000.0, 0.4), (10_000.0, 0.34)]);
 /// Places that an earlier layout must give, as a share of the nodes, to count as a map.
 pub const MOSTLY_KNOWN: f32 = 0.5;
 
@@ -105,7 +107,7 @@ impl Options<'_> {
         let report_start = |done: f32| (self.report)(done * START_SHARE);
         let start = Options { report: &report_start, ..*self };
         let (levels, lin_log) = start.prepare(&bodies);
-        let last_steps = if bodies.count() < LARGE_START { self.steps } else { self.steps / 3 };
+        let last_steps = (self.steps as f32 * LAST_STEPS_OF_START.at(bodies.count() as f32)) as usize;
         let mut points = start.refined(&bodies, levels, &lin_log, last_steps);
         let (bodies, forces) = self.final_forces(bodies);
         let report = |done: f32| (self.report)(START_SHARE + done * (1.0 - START_SHARE));

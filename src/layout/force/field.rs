@@ -1,5 +1,6 @@
 //! Repulsion that falls as one over the distance, summed by Barnes-Hut for a leaf of points at a time.
 //!
+//! The tree is walked once for each group of a few leaves, which share a list of the cells that are far from them all.
 //! Each lane sums for one point in the tree's order, so the width of the CPU's vectors cannot change a bit.
 
 use fearless_simd::prelude::*;
@@ -8,9 +9,11 @@ use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use crate::base::geometry::{Point, Rect, point};
-use crate::layout::kd_tree::{KdTree, LANES, MIN_TO_SHARE, Subtree, TreePoint, bounds_of, larger};
+use crate::layout::kd_tree::{KdTree, LANES, MIN_TO_SHARE, Subtree, TreePoint, bounds_of, larger, squared_gap};
 
-const LEAVES_PER_TASK: usize = 16;
+/// The most points in a group.
+const GROUP: u32 = 128;
+const GROUPS_PER_TASK: usize = 3;
 /// The squared radius of a disc, over that of the corners of a square of the same area.
 const DISC_IN_CORNERS: f32 = std::f32::consts::FRAC_2_PI;
 
@@ -21,13 +24,12 @@ struct PointMass {
     mass: f32,
 }
 
-/// The field at the points of one leaf.
+/// The field at one point.
 #[derive(Clone, Copy, Default)]
-struct LeafSums {
-    x: [f32; LANES],
-    y: [f32; LANES],
-    steepness: [f32; LANES],
-    nearness: [f32; LANES],
+struct PointSums {
+    push: Point,
+    steepness: f32,
+    nearness: f32,
 }
 
 pub struct Repulsion {
@@ -36,10 +38,14 @@ pub struct Repulsion {
     sources: Vec<PointMass>,
     /// For each cell: its mass, and the squared distance from which it may be taken as one.
     aggregates: Vec<(PointMass, f32)>,
-    leaves: Vec<u32>,
-    leaf_sums: Vec<LeafSums>,
-    /// Each node's leaf times [`LANES`], plus its lane.
-    slots: Vec<u32>,
+    /// The cells that are groups, in the tree's order.
+    groups: Vec<usize>,
+    /// One for each of the tree's items.
+    sums: Vec<PointSums>,
+    /// For each node, the sum of mass over distance, away from each other point; and the sum of mass over squared distance.
+    pub pushes: Vec<(Point, f32)>,
+    /// With Student's t, the sum over all points of mass / (softness + d²) from every other. t-SNE divides by it.
+    pub total_nearness: f64,
     theta: f32,
     level: Level,
     is_student_t: bool,
@@ -51,14 +57,15 @@ impl Repulsion {
     /// A cell is taken as one mass when its radius is under `theta` times its distance.
     pub fn new(points: &[Point], theta: f32, level: Level) -> Self {
         let sources = vec![PointMass::default(); points.len()];
-        let slots = vec![0; points.len()];
+
         let mut field = Self {
             tree: KdTree::new(points),
             sources,
             aggregates: vec![],
-            leaves: vec![],
-            leaf_sums: vec![],
-            slots,
+            groups: vec![],
+            sums: vec![PointSums::default(); points.len()],
+            pushes: vec![Default::default(); points.len()],
+            total_nearness: 0.0,
             theta,
             level,
             is_student_t: false,
@@ -80,15 +87,14 @@ impl Repulsion {
     }
 
     fn index(&mut self) {
-        self.leaves.clear();
-        for (cell, index) in self.tree.cells.iter().zip(0..).filter(|(cell, _)| cell.is_leaf()) {
-            for (item, slot) in self.tree.items[cell.range()].iter().zip((self.leaves.len() * LANES) as u32..) {
-                self.slots[item.node as usize] = slot;
+        self.groups.clear();
+        self.tree.walk(|index, cell| {
+            if cell.count <= GROUP {
+                self.groups.push(index);
             }
-            self.leaves.push(index);
-        }
+            cell.count > GROUP
+        });
         self.aggregates.resize(self.tree.cells.len(), Default::default());
-        self.leaf_sums.resize(self.leaves.len(), LeafSums::default());
     }
 
     /// Sums the field at every point. `softness` is added to each squared distance, and must be positive.
@@ -98,32 +104,30 @@ impl Repulsion {
         }
         let gather = Gather { items: &self.tree.items, points, masses, theta: self.theta };
         gather.refit(&mut self.tree.cells, &mut self.aggregates, &mut self.sources);
-        let mut leaf_sums = std::mem::take(&mut self.leaf_sums);
-        leaf_sums
-            .par_chunks_mut(LEAVES_PER_TASK)
-            .zip(self.leaves.par_chunks(LEAVES_PER_TASK))
-            .with_min_len(2)
-            .for_each(|(sums, leaves)| dispatch!(self.level, simd => sum_leaves(simd, self, leaves, softness, sums)));
-        self.leaf_sums = leaf_sums;
-    }
-
-    /// With Student's t, the sum over all points of mass / (softness + d²) from every other. t-SNE divides by it.
-    pub fn total_nearness(&self) -> f64 {
-        let mut total = 0.0;
-        for (sums, &leaf) in self.leaf_sums.iter().zip(&self.leaves) {
-            let count = self.tree.cells[leaf as usize].count as usize;
-            total += f64::from(sums.nearness[..count].iter().sum::<f32>());
+        let mut sums = std::mem::take(&mut self.sums);
+        let mut rest = &mut sums[..];
+        let mut tasks = Vec::with_capacity(self.groups.len());
+        for &group in &self.groups {
+            tasks.push((group, rest.split_off_mut(..self.tree.cells[group].count as usize).unwrap_or_default()));
         }
-        total
+        tasks.into_par_iter().with_min_len(GROUPS_PER_TASK).for_each_init(
+            Surroundings::default,
+            |surroundings, (group, out)| {
+                dispatch!(self.level, simd => sum_group(simd, self, group, softness, surroundings, out));
+            },
+        );
+        self.total_nearness = 0.0;
+        for (item, own) in self.tree.items.iter().zip(&sums) {
+            self.pushes[item.node as usize] = (own.push, own.steepness);
+            self.total_nearness += f64::from(own.nearness);
+        }
+        self.sums = sums;
     }
 
-    /// The sum of mass over distance, away from each other point; and the sum of mass over squared distance.
+    /// The squared radius of the disc that stands for a leaf with this reach.
     #[inline(always)]
-    pub fn at(&self, node: usize) -> (Point, f32) {
-        let slot = self.slots[node] as usize;
-        let leaf_sums = &self.leaf_sums[slot / LANES];
-        let lane = slot % LANES;
-        (point(leaf_sums.x[lane], leaf_sums.y[lane]), leaf_sums.steepness[lane])
+    fn disc(&self, reach: f32) -> f32 {
+        reach * (self.theta * self.theta * DISC_IN_CORNERS)
     }
 }
 
@@ -176,7 +180,7 @@ fn combined(bodies: &[PointMass]) -> PointMass {
     PointMass { at: origin + moment / larger(mass, f32::MIN_POSITIVE), mass }
 }
 
-/// The running sums for the points of one leaf.
+/// The running sums for a vector's worth of points.
 struct Sums<S: Simd> {
     at: [f32x16<S>; 2],
     push: [f32x16<S>; 2],
@@ -187,6 +191,24 @@ struct Sums<S: Simd> {
 }
 
 impl<S: Simd> Sums<S> {
+    #[inline(always)]
+    fn new(simd: S, own: &[PointMass], softness: f32, is_student_t: bool) -> Self {
+        let place = |lane: usize| own[lane.min(own.len() - 1)].at;
+        let at = [f32x16::from_fn(simd, |lane| place(lane).x), f32x16::from_fn(simd, |lane| place(lane).y)];
+        let zero = f32x16::splat(simd, 0.0);
+        Self { at, push: [zero; 2], steepness: zero, nearness: zero, softness, is_student_t }
+    }
+
+    #[inline(always)]
+    fn add_to(&self, out: &mut [PointSums]) {
+        let [xs, ys, steepness, nearness] =
+            [self.push[0], self.push[1], self.steepness, self.nearness].map(f32x16::to_array);
+        for (lane, own) in out.iter_mut().enumerate().take(LANES) {
+            own.push += point(xs[lane], ys[lane]);
+            own.steepness += steepness[lane];
+            own.nearness += nearness[lane];
+        }
+    }
     /// The way from a place to each lane's point, and its softened square.
     #[inline(always)]
     fn offsets(&self, from: Point) -> [f32x16<S>; 3] {
@@ -206,52 +228,103 @@ impl<S: Simd> Sums<S> {
     }
 }
 
+/// The cells that act on a group of points.
+#[derive(Default)]
+struct Surroundings {
+    /// Those that every point may take as one mass, each with the squared radius of the disc that it stands for.
+    far: Vec<(PointMass, f32)>,
+    /// Those that each leaf must look into by itself.
+    near: Vec<usize>,
+}
+
+impl Surroundings {
+    #[inline(always)]
+    fn find(&mut self, field: &Repulsion, group: &Subtree, softness: f32) {
+        self.far.clear();
+        self.near.clear();
+        field.tree.walk(|index, cell| {
+            let (aggregate, reach) = field.aggregates[index];
+            if cell.range().contains(&group.range().start) {
+                if cell.count == group.count {
+                    self.near.push(index);
+                }
+                return cell.count > group.count;
+            }
+            if squared_gap(group.bounds, Rect::around(aggregate.at, 0.0)) + softness > reach {
+                self.far.push((aggregate, 0.0));
+            } else if field.is_rough && cell.is_leaf() {
+                self.far.push((aggregate, field.disc(reach)));
+            } else if !field.is_rough && cell.count <= GROUP / 4 {
+                self.near.push(index);
+            } else {
+                return true;
+            }
+            false
+        });
+    }
+}
+
 #[simd]
-fn sum_leaves<S: Simd>(simd: S, field: &Repulsion, leaves: &[u32], softness: f32, leaf_sums: &mut [LeafSums]) {
-    let cells = &field.tree.cells;
+fn sum_group<S: Simd>(
+    simd: S,
+    field: &Repulsion,
+    group: usize,
+    softness: f32,
+    surroundings: &mut Surroundings,
+    out: &mut [PointSums],
+) {
+    let cells = &field.tree.cells[group..][..field.tree.cells[group].span as usize];
+    surroundings.find(field, &cells[0], softness);
+    out.fill(PointSums::default());
+    for (own, out) in field.sources[cells[0].range()].chunks(LANES).zip(out.chunks_mut(LANES)) {
+        let mut sums = Sums::new(simd, own, softness, field.is_student_t);
+        for &(aggregate, disc) in &surroundings.far {
+            let [across, down, squared] = sums.offsets(aggregate.at);
+            sums.add([across, down, squared.max(disc)], f32x16::splat(simd, aggregate.mass));
+        }
+        sums.add_to(out);
+    }
+
     let zero = f32x16::splat(simd, 0.0);
     let lane_numbers = f32x16::from_fn(simd, |lane| lane as f32);
-    for (&leaf, leaf_sums) in leaves.iter().zip(leaf_sums) {
-        let own_range = cells[leaf as usize].range();
-        let own = &field.sources[own_range.clone()];
-        let mut xs = [own[0].at.x; LANES];
-        let mut ys = [own[0].at.y; LANES];
-        for ((x, y), source) in xs.iter_mut().zip(&mut ys).zip(own) {
-            *x = source.at.x;
-            *y = source.at.y;
-        }
-        let at = [f32x16::from_slice(simd, &xs), f32x16::from_slice(simd, &ys)];
-        let mut sums =
-            Sums { at, push: [zero; 2], steepness: zero, nearness: zero, softness, is_student_t: field.is_student_t };
+    for leaf in cells.iter().filter(|cell| cell.is_leaf()) {
+        let own = &field.sources[leaf.range()];
+        let mut sums = Sums::new(simd, own, softness, field.is_student_t);
         for (lane, source) in own.iter().enumerate() {
             let mass = lane_numbers.simd_eq(lane as f32).select(zero, f32x16::splat(simd, source.mass));
             sums.add(sums.offsets(source.at), mass);
         }
-        let mut index = 0;
-        while let (Some(cell), Some(&(aggregate, reach))) = (cells.get(index), field.aggregates.get(index)) {
-            let offsets = sums.offsets(aggregate.at);
-            let holds_own = cell.range().contains(&own_range.start);
-            if !holds_own && offsets[2].simd_gt(reach).all_true() {
-                sums.add(offsets, f32x16::splat(simd, aggregate.mass));
-                index += cell.span as usize;
-                continue;
-            }
-            if cell.is_leaf() && !holds_own && field.is_rough {
-                let [across, down, squared] = offsets;
-                let disc = reach * (field.theta * field.theta * DISC_IN_CORNERS);
-                sums.add([across, down, squared.max(disc)], f32x16::splat(simd, aggregate.mass));
-            } else if cell.is_leaf() && !holds_own {
-                for source in &field.sources[cell.range()] {
-                    sums.add(sums.offsets(source.at), f32x16::splat(simd, source.mass));
-                }
-            }
-            index += 1;
+        for &root in &surroundings.near {
+            add_subtree(simd, field, root, leaf.range().start, &mut sums);
         }
-        *leaf_sums = LeafSums {
-            x: sums.push[0].to_array(),
-            y: sums.push[1].to_array(),
-            steepness: sums.steepness.to_array(),
-            nearness: sums.nearness.to_array(),
-        };
+        sums.add_to(&mut out[leaf.range().start - cells[0].range().start..][..own.len()]);
+    }
+}
+
+/// Adds all of a subtree but the leaf whose points begin at `own`.
+#[inline(always)]
+fn add_subtree<S: Simd>(simd: S, field: &Repulsion, root: usize, own: usize, sums: &mut Sums<S>) {
+    let cells = &field.tree.cells;
+    let mut index = root;
+    while index < root + cells[root].span as usize {
+        let cell = &cells[index];
+        let (aggregate, reach) = field.aggregates[index];
+        let is_other = !cell.range().contains(&own);
+        let [across, down, squared] = sums.offsets(aggregate.at);
+        let mass = f32x16::splat(simd, aggregate.mass);
+        if field.is_rough {
+            if is_other && cell.is_leaf() {
+                sums.add([across, down, squared.max(field.disc(reach))], mass);
+            }
+        } else if is_other && squared.simd_gt(reach).all_true() {
+            sums.add([across, down, squared], mass);
+            index += cell.span as usize;
+            continue;
+        } else if is_other && cell.is_leaf() {
+            for source in &field.sources[cell.range()] {
+                sums.add(sums.offsets(source.at), f32x16::splat(simd, source.mass));
+            }
+        }
+        index += 1;
     }
 }

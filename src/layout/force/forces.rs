@@ -1,6 +1,7 @@
 //! The forces of ForceAtlas2 and of t-SNE, with strengths that suit one connected component.
 
-use fearless_simd::Level;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, f32x16};
 
 use super::coarsen::Bodies;
 use crate::base::geometry::{Point, smoothstep};
@@ -63,7 +64,7 @@ impl Forces {
         let density = density_of(bodies, DEGREES).min(coarse.map_or(1.0, |coarse| density_of(coarse, COARSE_DEGREES)));
         let link_length =
             settings.scaling.0 * SPARSE_LINK_LENGTH * libm::powf(DENSE_LINK_LENGTH / SPARSE_LINK_LENGTH, density);
-        let pull = if lin_log { ln_1p(link_length) } else { link_length };
+        let pull = if lin_log { libm::log1pf(link_length) } else { link_length };
 
         // At rest, the sum over links of length × pull equals the repulsion times the sum over pairs of mass × mass.
         let weight: f64 = bodies.graph.weights.iter().copied().map(f64::from).sum();
@@ -110,13 +111,16 @@ impl Forces {
         Self { gravity: self.gravity * (eased + (1.0 - eased) * self.density), ..*self }
     }
 
-    /// The pull of a link over its length.
+    /// The pull of links over their lengths, from the squares of those. `blur` keeps a length from zero.
     #[inline(always)]
-    pub fn tension(&self, length: f32) -> f32 {
+    pub fn tension<S: Simd>(&self, weight: f32x16<S>, squared: f32x16<S>, blur: f32) -> f32x16<S> {
         match self.law {
-            Law::Linear => 1.0,
-            Law::LinLog => ln_1p(length) / length,
-            Law::Cauchy => 1.0 / (1.0 + length * length),
+            Law::Linear => weight,
+            Law::LinLog => {
+                let length = squared.sqrt() + blur;
+                weight * ln_1p(length) / length
+            }
+            Law::Cauchy => weight / (squared + 1.0),
         }
     }
 
@@ -136,24 +140,30 @@ impl Forces {
     }
 }
 
-/// `ln(1 + value)` to within 0.2%, in plain arithmetic that vectorises and is the same everywhere.
+/// `ln(1 + value)` to within 0.2%, in plain arithmetic that is the same everywhere.
 #[inline(always)]
-fn ln_1p(value: f32) -> f32 {
+fn ln_1p<S: Simd>(value: f32x16<S>) -> f32x16<S> {
     const FRACTION_BITS: u32 = 23;
-    const EXPONENT_BIAS: i32 = 127;
-    let bits = (1.0 + value).to_bits();
-    let octaves = ((bits >> FRACTION_BITS) as i32 - EXPONENT_BIAS) as f32;
-    let fraction = f32::from_bits(bits & ((1 << FRACTION_BITS) - 1) | 1f32.to_bits()) - 1.0;
-    let (octaves, rest) = if value < 1.0 { (0.0, value) } else { (octaves, fraction) };
-    octaves * std::f32::consts::LN_2 + rest * (0.9992 + rest * (-0.4793 + rest * (0.2370 - rest * 0.063_753)))
+    const EXPONENT_BIAS: f32 = 127.0;
+    let bits = (value + 1.0).to_bits();
+    let octaves = (bits >> FRACTION_BITS).cast_signed().to_float::<f32x16<S>>() - EXPONENT_BIAS;
+    let fraction = f32x16::from_bits(bits & ((1 << FRACTION_BITS) - 1) | 1f32.to_bits()) - 1.0;
+    // Adding one would cost a small value its digits.
+    let is_small = value.simd_lt(1.0);
+    let octaves = is_small.select(value * 0.0, octaves);
+    let rest = is_small.select(value, fraction);
+    octaves * std::f32::consts::LN_2 + rest * (rest * (rest * (rest * -0.063_753 + 0.2370) - 0.4793) + 0.9992)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     #[test]
     fn the_quick_logarithm_is_close_to_the_true_one() {
         for value in (-400..400).map(|step| libm::exp2f(step as f32 / 17.0)) {
-            assert!((super::ln_1p(value) / libm::log1pf(value) - 1.0).abs() < 0.002, "{value}");
+            let quick =
+                fearless_simd::dispatch!(crate::base::simd::level(), simd => ln_1p(f32x16::splat(simd, value))[0]);
+            assert!((quick / libm::log1pf(value) - 1.0).abs() < 0.002, "{value}");
         }
     }
 }

@@ -3,7 +3,8 @@
 //! Each node steps by its force over the stiffness of what holds it, with momentum that it loses when it swings.
 //! That takes the place of the paper's global speed, and needs far fewer steps.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
 use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
@@ -11,11 +12,12 @@ use super::coarsen::Bodies;
 use super::field::Repulsion;
 use super::forces::{Forces, Law};
 use crate::base::geometry::{Point, point};
-use crate::layout::kd_tree::MANY_POINTS;
+use crate::layout::kd_tree::{LANES, MANY_POINTS};
 use crate::layout::points::spread;
 
 const NODES_PER_TASK: usize = 256;
-/// In these first steps nodes move so far that the tree is rebuilt for each. Later, every other will do.
+/// No layout has settled before so many steps. In the first half of them nodes move so far that the tree is rebuilt for
+/// each. Later, one in four will do.
 const MIN_STEPS: usize = 16;
 /// So many nodes start near their places, so after the first few steps their repulsion is summed only every few.
 const MIN_FOR_LAZY_FIELD: usize = 100_000;
@@ -59,29 +61,23 @@ pub fn settle(
     let mut next = points.clone();
     let mut speeds = vec![Point::default(); points.len()];
     let mut travels = vec![0.0f32; points.len().div_ceil(NODES_PER_TASK)];
-    let mut pushes = Vec::new();
+
     let core = (CORE * spread(points)).max(forces.link_length);
     let is_lazy = points.len() >= MIN_FOR_LAZY_FIELD;
     for step in 0..steps {
         let is_due = |interval: usize, first: usize| step < first || step.is_multiple_of(interval);
-        if step > 0 && if is_lazy { is_due(LAZY_STEPS, LAZY_STEPS) } else { is_due(2, MIN_STEPS) } {
+        if step > 0 && if is_lazy { is_due(LAZY_STEPS, LAZY_STEPS) } else { is_due(4, MIN_STEPS / 2) } {
             field.regroup(points);
             report(step as f32 / steps as f32);
         }
         if !is_lazy || is_due(LAZY_STEPS, LAZY_STEPS) {
             field.solve(points, &bodies.masses, softness);
             if forces.law == Law::Cauchy {
-                acting = forces.normalized(field.total_nearness());
+                acting = forces.normalized(field.total_nearness);
             }
-            // The field is stored by place. In the nodes' order, the steps read it without waiting for memory.
-            (0..points.len())
-                .into_par_iter()
-                .with_min_len(4096)
-                .map(|node| field.at(node))
-                .collect_into_vec(&mut pushes);
         }
         let heat = ((steps - step) as f32 / (COOLING * steps as f32)).min(1.0);
-        let state = ForceStep { bodies, points, pinned, pushes: &pushes, forces: &acting, core, heat };
+        let state = ForceStep { bodies, points, pinned, pushes: &field.pushes, forces: &acting, core, heat };
         let tasks = next.par_chunks_mut(NODES_PER_TASK).zip(speeds.par_chunks_mut(NODES_PER_TASK)).zip(&mut travels);
         tasks.enumerate().with_min_len(2).for_each_init(Vec::new, |pulls, (task, ((next, speeds), travel))| {
             *travel =
@@ -99,7 +95,7 @@ struct ForceStep<'a> {
     bodies: &'a Bodies,
     points: &'a [Point],
     pinned: &'a [bool],
-    /// What [`Repulsion::at`] gives for each node.
+
     pushes: &'a [(Point, f32)],
     forces: &'a Forces,
     /// Gravity eases off within this distance, or it would heap up a cluster in the middle that is not in the links.
@@ -111,7 +107,7 @@ struct ForceStep<'a> {
 /// Moves the nodes from `first` on, and gives how far they went in all. `scratch` is only room to work in.
 #[simd]
 fn advance<S: Simd>(
-    _: S,
+    simd: S,
     step: &ForceStep,
     first: usize,
     next: &mut [Point],
@@ -123,36 +119,43 @@ fn advance<S: Simd>(
     let forces = *step.forces;
     let starts = &graph.starts[first..=first + next.len()];
     let links = starts[0] as usize..starts[next.len()] as usize;
-    scratch.resize(scratch.len().max(3 * links.len()), 0.0);
-    let (xs, rest) = scratch.split_at_mut(links.len());
-    let (ys, tensions) = rest.split_at_mut(links.len());
-    let own_links = |index: usize| starts[index] as usize - links.start..starts[index + 1] as usize - links.start;
-
-    // Plain loops over all links, so that the reads of the first overlap and the costly third is vectorised.
+    // A node's last vector reaches past its own links.
+    let padded = links.len() + LANES;
+    scratch.resize(scratch.len().max(3 * padded), 0.0);
+    let (xs, rest) = scratch.split_at_mut(padded);
+    let (ys, weights) = rest.split_at_mut(padded);
+    weights[..links.len()].copy_from_slice(&graph.weights[links.clone()]);
+    // One plain loop over all links, so that its reads wait for memory together.
     for ((x, y), &neighbor) in xs.iter_mut().zip(&mut *ys).zip(&graph.neighbors[links.clone()]) {
         Point { x: *x, y: *y } = points[neighbor as usize];
     }
-    for (index, &at) in points[first..first + next.len()].iter().enumerate() {
-        let own = own_links(index);
-        for (x, y) in xs[own.clone()].iter_mut().zip(&mut ys[own]) {
-            *x -= at.x;
-            *y -= at.y;
-        }
-    }
+
     let blur = BLUR * forces.link_length;
-    for (((tension, x), y), weight) in tensions.iter_mut().zip(&*xs).zip(&*ys).zip(&graph.weights[links.clone()]) {
-        *tension = weight * forces.tension((x * x + y * y).sqrt() + blur);
-    }
+    let zero = f32x16::splat(simd, 0.0);
+    let lane_numbers = f32x16::from_fn(simd, |lane| lane as f32);
     let mut travel = 0.0;
     for (index, (next, speed)) in next.iter_mut().zip(speeds).enumerate() {
-        let own = own_links(index);
-        let mut pull = Point::default();
-        let mut stiffness = 0.0;
-        for ((&x, &y), &tension) in xs[own.clone()].iter().zip(&ys[own.clone()]).zip(&tensions[own]) {
-            pull += point(x, y) * tension;
+        let at = points[first + index];
+        let end = starts[index + 1] as usize - links.start;
+        let mut link = starts[index] as usize - links.start;
+        let mut pull = [zero; 2];
+        let mut stiffness = zero;
+        while link < end {
+            let is_own = lane_numbers.simd_lt((end - link) as u32 as f32);
+            let across = is_own.select(f32x16::from_slice(simd, &xs[link..][..LANES]) - at.x, zero);
+            let down = is_own.select(f32x16::from_slice(simd, &ys[link..][..LANES]) - at.y, zero);
+            let weight = f32x16::from_slice(simd, &weights[link..][..LANES]);
+            let tension = is_own.select(forces.tension(weight, across * across + down * down, blur), zero);
+            pull = [pull[0] + across * tension, pull[1] + down * tension];
             stiffness += tension;
+            link += LANES;
         }
-        *speed = step.speed(first + index, *speed, pull, stiffness);
+        *speed = step.speed(
+            first + index,
+            *speed,
+            point(pull[0].reduce_sum(), pull[1].reduce_sum()),
+            stiffness.reduce_sum(),
+        );
         *next = points[first + index] + *speed;
         travel += speed.length();
     }

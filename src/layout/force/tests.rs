@@ -90,7 +90,7 @@ fn barnes_hut_is_exact_at_theta_zero_and_close_at_the_default() {
         let mut field = Repulsion::new(&points, theta, crate::base::simd::level());
         field.is_rough = is_rough;
         field.solve(&points, &masses, 1e-6);
-        let error: f32 = points.iter().enumerate().map(|(node, &at)| field.at(node).0.distance(exact(at))).sum();
+        let error: f32 = points.iter().enumerate().map(|(node, &at)| field.pushes[node].0.distance(exact(at))).sum();
         let size: f32 = points.iter().map(|&at| exact(at).length()).sum();
         assert!(error / size < tolerance, "theta {theta} is off by {}", error / size);
     }

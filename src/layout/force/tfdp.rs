@@ -46,7 +46,7 @@ pub fn lay_out(links: &Adjacency, start: Option<Vec<Point>>, options: &Options) 
         let heat = ((1.0 - done) / COOLING).min(1.0);
         let alpha = ALPHA * (1.0 + (EARLY_PULL - 1.0) * (1.0 - done * 2.0).max(0.0));
         speeds.par_iter_mut().enumerate().with_min_len(256).for_each(|(node, speed)| {
-            let (mut force, crowding) = field.at(node);
+            let (mut force, crowding) = field.pushes[node];
             let mut stiffness = 0.3 * crowding + 0.02;
             for (other, weight) in links.links_of(node) {
                 let way = points[other] - points[node];

@@ -31,8 +31,6 @@ use crate::style::settings::layout::Heading;
 
 /// Between a cluster's sides and what it holds.
 pub const CLUSTER_PADDING: f32 = 0.7;
-/// The steps of each search for an order: so many for the graph, and so many more for each block.
-const ORDER_BUDGET: [usize; 2] = [14_000_000, 800];
 const PLACE_BUDGET: usize = 8_000_000;
 /// Past so many blocks, the order is not tidied.
 const MAX_TIDIED: usize = 1200;
@@ -320,7 +318,7 @@ impl<'a> Sorted<'a> {
     ) -> Self {
         let mut blocks = Blocks::new(graph, &ranks::ranks(graph));
         blocks.keep_order_at_nodes(&graph.upright(heading.unwrap_or(Heading::Down)));
-        let budget = (ORDER_BUDGET[0] as f32 * share) as usize + ORDER_BUDGET[1] * blocks.all.len();
+        let budget = order::budget(blocks.all.len(), share);
         let across = |node: &Node| Some(node.earlier?.dot(earlier_heading?.applied(point(1.0, 0.0))));
         let earlier: Vec<Option<f32>> = graph.nodes.iter().map(across).collect();
         let mut order = order::searched(graph, &blocks, 0);

@@ -16,8 +16,6 @@ use super::sifting::{Sifter, TieBreak};
 use crate::analysis::flow::places_in;
 use crate::base::hash::mix;
 
-/// So many searches run side by side, whatever the number of cores.
-const SEARCHES: u64 = 4;
 const MAX_STARTS: u64 = 24;
 const SWEEPS: usize = 10;
 /// The rounds of sifting from one start: at most, and as many as a large graph makes room for by shorter moves.
@@ -26,6 +24,22 @@ const MIN_ROUNDS: usize = 6;
 /// In the first round, this share of the moves may be for the worse.
 const HEAT: f32 = 0.2;
 const MIN_REACH: usize = 24;
+
+/// More starts find more than longer searches do, so a small graph has many short searches. The number does not
+/// depend on the cores.
+fn search_count(blocks: usize) -> usize {
+    (6000 / blocks.max(1)).clamp(4, 10)
+}
+
+/// The steps of each search, for a part with so many blocks and this share of the graph's links.
+pub fn budget(blocks: usize, share: f32) -> usize {
+    /// For all searches together. Ten times as many steps would spare a few crossings in a hundred.
+    const FOR_EACH_BLOCK: usize = 10_000;
+    /// A large graph gets so many steps as a whole, and so many more for each block.
+    const WHEN_LARGE: [usize; 2] = [8_000_000, 800];
+    let when_large = (WHEN_LARGE[0] as f32 * share) as usize + WHEN_LARGE[1] * blocks;
+    (FOR_EACH_BLOCK * blocks / search_count(blocks)).min(when_large)
+}
 
 /// The order in which a depth-first search meets the blocks. Seed 0 keeps to the file's order.
 pub fn searched(graph: &Graph, blocks: &Blocks, seed: u64) -> Vec<u32> {
@@ -116,7 +130,7 @@ fn swept(graph: &Graph, blocks: &Blocks, order: &[u32], end: usize, work: &mut u
 }
 
 fn reach(blocks: &Blocks, budget: usize) -> usize {
-    (budget / (blocks.all.len() * 3 * MIN_ROUNDS)).max(MIN_REACH)
+    (budget / (blocks.all.len() * MIN_ROUNDS)).max(MIN_REACH)
 }
 
 /// The best order from one start, with its crossings.
@@ -154,6 +168,7 @@ fn from_start(graph: &Graph, blocks: &Blocks, seed: u64, budget: usize, work: &m
 
 /// Each search takes about `budget` steps.
 pub fn best(graph: &Graph, blocks: &Blocks, budget: usize) -> Vec<u32> {
+    let searches = search_count(blocks.all.len()) as u64;
     let search = |search: u64| {
         let mut work = 0;
         let mut best = (i64::MAX, Vec::new());
@@ -161,20 +176,16 @@ pub fn best(graph: &Graph, blocks: &Blocks, budget: usize) -> Vec<u32> {
             if best.0 == 0 || work + work / start.max(1) as usize > budget {
                 break;
             }
-            let found = from_start(
-                graph,
-                blocks,
-                (graph.seed % 1000) * 1000 * start + start * SEARCHES + search,
-                budget,
-                &mut work,
-            );
+            // The very first start is the file's own order, whatever the seed.
+            let turn = start * searches + search;
+            let found = from_start(graph, blocks, (graph.seed % 1000) * 1000 * turn + turn, budget, &mut work);
             if found.0 < best.0 {
                 best = found;
             }
         }
         best
     };
-    let found: Vec<_> = (0..SEARCHES).into_par_iter().map(search).collect();
+    let found: Vec<_> = (0..searches).into_par_iter().map(search).collect();
     found.into_iter().min_by_key(|(crossings, _)| *crossings).map(|(_, order)| order).unwrap_or_default()
 }
 

@@ -12,6 +12,9 @@ use super::crossings::crossings;
 use crate::analysis::flow::places_in;
 use crate::base::hash::mix;
 
+/// A move for the worse adds at most so many crossings.
+const MAX_WORSE: usize = 3;
+
 /// Which of its best places a block takes.
 #[derive(Clone, Copy)]
 pub enum TieBreak {
@@ -27,6 +30,8 @@ pub struct Sifter<'a> {
     places: Vec<u32>,
     /// The ranks of the block at each place, since most blocks share no rank with the moving one.
     spans: Vec<[u32; 2]>,
+    /// The cluster of the block at each place.
+    clusters: Vec<u32>,
     pub crossings: i64,
     /// No move goes past more blocks than this.
     reach: usize,
@@ -70,6 +75,7 @@ impl<'a> Sifter<'a> {
             blocks,
             places: places_in(&order),
             spans,
+            clusters: order.iter().map(|&block| blocks.all[block as usize].cluster).collect(),
             crossings: crossings(blocks, &order),
             order,
             reach,
@@ -108,7 +114,7 @@ impl<'a> Sifter<'a> {
     }
 
     fn cluster_at(&self, place: usize) -> u32 {
-        self.blocks.all[self.order[place] as usize].cluster
+        self.clusters[place]
     }
 
     /// The cluster just inside `parent` that holds this place, or `parent` itself; none if it lies outside.
@@ -121,15 +127,32 @@ impl<'a> Sifter<'a> {
             .find(|&own| own == parent || self.graph.clusters[own as usize].parent == parent)
     }
 
+    /// The place of the farthest block, this way, that a moving one has a segment or an edge to.
+    fn farthest_neighbor(&self, moving: &Range<usize>, way: isize) -> isize {
+        let mut farthest = moving.start as isize * way;
+        for block in self.order[moving.clone()].iter().map(|&block| &self.blocks.all[block as usize]) {
+            for &other in block.neighbors.iter().flatten().chain(block.beside.iter().map(|(other, _)| other)) {
+                farthest = farthest.max(self.places[other as usize] as isize * way);
+            }
+        }
+        farthest * way
+    }
+
     fn scan(&mut self, moving: &Range<usize>, parent: u32, way: isize) {
         const FINE: i64 = 1 << 28;
+        let farthest = self.farthest_neighbor(moving, way);
+        let mut least = self.stops.iter().map(|stop| stop.1).min().unwrap_or(0);
+        let mut next_part = None;
         let first = if way > 0 { moving.end as isize } else { moving.start as isize - 1 };
         let within = |place: isize| usize::try_from(place).ok().filter(|&place| place < self.order.len());
         let mut change = 0;
         let mut work = 0;
         let mut stops = std::mem::take(&mut self.stops);
         for at in (0..self.reach as isize).map_while(|step| within(first + step * way)) {
-            let Some(part) = self.part_at(at, parent) else { break };
+            let Some(part) = next_part.or_else(|| self.part_at(at, parent)) else { break };
+            next_part = within(at as isize + way).and_then(|next| {
+                if self.cluster_at(next) == self.cluster_at(at) { Some(part) } else { self.part_at(next, parent) }
+            });
             let span = self.spans[at];
             // The moving blocks stand just short of the one that they pass.
             let start = at as i64 * FINE - way as i64 * FINE / 2;
@@ -143,8 +166,15 @@ impl<'a> Sifter<'a> {
                 change -= way as i64 * passing(passed, own, place, &mut work);
             }
             work += moving.len();
-            if part == parent || within(at as isize + way).and_then(|next| self.part_at(next, parent)) != Some(part) {
+            if part != parent && next_part == Some(part) {
+                continue;
+            }
+            least = least.min(change);
+            if change <= least + MAX_WORSE as i64 {
                 stops.push((if way > 0 { at + 1 - moving.len() } else { at }, change));
+            } else if (at as isize - farthest) * way > 0 {
+                // Beyond all its neighbours, a block's edges only grow longer.
+                break;
             }
         }
         self.stops = stops;
@@ -160,7 +190,7 @@ impl<'a> Sifter<'a> {
         let (start, change) = match tie_break {
             TieBreak::Random(heat) => {
                 let allowed =
-                    min + (0..3).take_while(|_| ((self.random() % 1000) as f32) < heat * 1000.0).count() as i64;
+                    min + (0..MAX_WORSE).take_while(|_| ((self.random() % 1000) as f32) < heat * 1000.0).count() as i64;
                 self.stops.retain(|stop| stop.1 <= allowed);
                 let choice = self.random() % self.stops.len();
                 self.stops[choice]
@@ -186,6 +216,7 @@ impl<'a> Sifter<'a> {
         let turn = if start > moving.start { moving.len() } else { moving.start - start };
         self.order[changed.clone()].rotate_left(turn);
         self.spans[changed.clone()].rotate_left(turn);
+        self.clusters[changed.clone()].rotate_left(turn);
         for place in changed {
             self.places[self.order[place] as usize] = place as u32;
         }

@@ -19,6 +19,8 @@ const MIN_UNITS: f32 = 1.2;
 const SPACING_SWEEPS: usize = 24;
 /// Single atoms around a molecule take this many times their own area.
 const LOOSENESS: f32 = 1.3;
+/// Single atoms surround their molecule once they need a disc of this many times its radius.
+const SURROUNDING: f32 = 1.6;
 /// Molecules that bonds join stand this many times further apart, for the bonds to show.
 const NETWORK_GAP: f32 = 1.6;
 
@@ -86,18 +88,28 @@ impl Sketch {
             for (&item, &at) in body.members.iter().zip(&own.offsets) {
                 seats[item as usize] = (circle, at);
             }
-            for (rank, &[single, anchor]) in body.singles.iter().enumerate() {
+            let area_of = |&[single, _]: &[u32; 2]| LOOSENESS * (own_radii[single as usize] + gap / 2.0).powi(2);
+            // Single atoms that outnumber a molecule so far cannot keep to the side of their anchor.
+            let is_surrounded = body.singles.iter().map(area_of).sum::<f32>().sqrt() > SURROUNDING * own.radius;
+            let mut taken = (own.radius + gap).powi(2);
+            for (rank, hung @ &[single, anchor]) in body.singles.iter().enumerate() {
                 let (host, offset) = seats[anchor as usize];
                 let radius = own_radii[single as usize];
-                let outward = (centers[host] + offset * scale - centers[circle]).unit();
-                let turn = Point::at_angle(GOLDEN_ANGLE * rank as f32) * (radius * (rank as f32).sqrt());
+                let turn = Point::at_angle(GOLDEN_ANGLE * rank as f32);
                 seats[single as usize] = (centers.len(), Point::default());
-                tethers.push(Tether { circle: centers.len(), host, offset, length: 2.0 * radius + gap });
-                centers.push(centers[host] + (outward * (radii[host] + radius + gap) + turn) * scale);
+                if is_surrounded {
+                    taken += area_of(hung);
+                    centers.push(centers[circle] + turn * (taken.sqrt() * scale));
+                } else {
+                    let outward = (centers[host] + offset * scale - centers[circle]).unit();
+                    let aside = turn * (radius * (rank as f32).sqrt());
+                    tethers.push(Tether { circle: centers.len(), host, offset, length: 2.0 * radius + gap });
+                    centers.push(centers[host] + (outward * (radii[host] + radius + gap) + aside) * scale);
+                }
                 radii.push(radius);
             }
         }
-        if !tethers.is_empty() {
+        if centers.len() > self.bodies.len() {
             scale = settle(&mut centers, &radii, &tethers, gap, frame, scale.min(largest_scale));
         }
         let atoms = seats.iter().map(|&(circle, offset)| centers[circle] + offset * scale).collect();

@@ -16,11 +16,12 @@ fn scattered(count: u64, seed: u64) -> (Vec<Point>, Vec<f32>) {
 
 #[test]
 fn near_pairs_are_those_that_comparing_all_would_find() {
-    let (centers, radii) = scattered(300, 1);
+    let (centers, mut radii) = scattered(1200, 1);
+    radii[..3].copy_from_slice(&[9.0, 12.0, 9.0]);
     let mut found: Vec<_> = near_pairs(&centers, &radii).into_iter().map(|[a, b]| [a.min(b), a.max(b)]).collect();
     found.sort_by_key(|&[a, b]| (b, a));
     let expected: Vec<_> =
-        all_pairs(300).filter(|&[a, b]| centers[a].distance(centers[b]) < radii[a] + radii[b]).collect();
+        all_pairs(1200).filter(|&[a, b]| centers[a].distance(centers[b]) < radii[a] + radii[b]).collect();
     assert!(expected.len() > 100);
     assert_eq!(found, expected);
 }

@@ -6,9 +6,12 @@ mod nearest;
 use std::sync::Arc;
 
 pub use contour::Island;
+use fearless_simd::{Simd, dispatch};
+use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 use crate::base::geometry::{Point, Rect, point};
+use crate::base::simd::level;
 use crate::scene::{Image, Pixels};
 
 /// Square cells from the page's top left. A value stands at its cell's centre.
@@ -44,7 +47,7 @@ impl Grid {
     fn around(self, at: Point) -> [(usize, f32); 4] {
         let split = |mm: f32, count: usize| {
             let cells = (mm / self.cell - 0.5).clamp(0.0, count as f32 - 1.001);
-            (cells as usize, cells.fract())
+            (cells as usize, cells - cells as u32 as f32)
         };
         let (column, right) = split(at.x, self.columns);
         let (row, down) = split(at.y, self.rows);
@@ -104,23 +107,11 @@ impl Raster {
             *weight /= sum;
         }
 
-        let add = |out: &mut [f32], from: &[f32], weight: f32| {
-            for (out, from) in out.iter_mut().zip(from) {
-                *out += from * weight;
-            }
-        };
         let mut values = vec![0.0; self.values.len()];
-        values.par_chunks_mut(columns).enumerate().for_each(|(row, out)| {
-            let mut padded = vec![0.0; columns + 2 * reach];
-            for (tap, &weight) in kernel.iter().enumerate() {
-                if let Some(source) = (row + tap).checked_sub(reach).filter(|&source| source < rows) {
-                    add(&mut padded[reach..], &self.values[source * columns..][..columns], weight);
-                }
-            }
-            for (tap, &weight) in kernel.iter().enumerate() {
-                add(out, &padded[tap..], weight);
-            }
-        });
+        values
+            .par_chunks_mut(columns)
+            .enumerate()
+            .for_each(|(row, out)| dispatch!(level(), simd => blur_row(simd, self, row, &kernel, out)));
         Self { grid: self.grid, values }
     }
 
@@ -132,6 +123,29 @@ impl Raster {
         let value = |column: usize, row: usize| self.values[row.min(rows - 1) * columns + column.min(columns - 1)];
         let across = value(column + 1, row) - value(column.saturating_sub(1), row);
         point(across, value(column, row + 1) - value(column, row.saturating_sub(1))) / (2.0 * cell)
+    }
+}
+
+/// Blurs down the columns, and then along the row.
+#[simd]
+fn blur_row<S: Simd>(_: S, raster: &Raster, row: usize, kernel: &[f32], out: &mut [f32]) {
+    let Grid { columns, rows, .. } = raster.grid;
+    let reach = kernel.len() / 2;
+    let mut padded = vec![0.0; columns + 2 * reach];
+    for (tap, &weight) in kernel.iter().enumerate() {
+        if let Some(source) = (row + tap).checked_sub(reach).filter(|&source| source < rows) {
+            add_weighted(&mut padded[reach..], &raster.values[source * columns..][..columns], weight);
+        }
+    }
+    for (tap, &weight) in kernel.iter().enumerate() {
+        add_weighted(out, &padded[tap..], weight);
+    }
+}
+
+#[inline(always)]
+fn add_weighted(sums: &mut [f32], values: &[f32], weight: f32) {
+    for (sum, value) in sums.iter_mut().zip(values) {
+        *sum += value * weight;
     }
 }
 

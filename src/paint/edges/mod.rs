@@ -169,13 +169,16 @@ impl<'a> Edges<'a> {
             halos.draw_fringes(simd, fringes, tile, nearest);
         }
         for piece in pieces.iter().map(|&piece| &self.pieces[piece as usize]).filter(|piece| piece.ink != CASING) {
-            if self.halo_areas[piece.ink as usize].iter().all(|area| area.cut_to(tile.area).is_none()) {
+            let is_met = self.halo_areas[piece.ink as usize].map(|area| area.cut_to(tile.area).is_some());
+            if is_met == [false; 2] {
                 continue;
             }
             let stroke = &self.strokes[piece.ink as usize];
             let edge = &self.picture.edges[stroke.edge as usize];
             let ends = if edge.source == edge.target { 1 } else { 2 };
-            for (node, stub) in self.picture.stubs(stroke, halo).into_iter().take(ends) {
+            for (node, _) in [edge.source, edge.target].into_iter().zip(is_met).take(ends).filter(|(_, is_met)| *is_met)
+            {
+                let stub = self.picture.stub(stroke, node, halo);
                 halos.draw_stub(simd, node as usize, piece, premultiplied(stub.color, stub.opacity), tile, nearest);
             }
         }

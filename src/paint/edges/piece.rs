@@ -62,16 +62,21 @@ impl Piece {
     }
 
     #[inline(always)]
-    pub fn area(&self) -> Area {
+    fn bounds(&self) -> Rect {
         let ends = Rect::around(self.from, 0.0).union(Rect::around(self.to, 0.0));
         // A mitred joint reaches a little past the end.
-        Area::covering(ends.grown(self.reach() * 1.5))
+        ends.grown(self.reach() * 1.5)
     }
 
-    /// The box around what the piece covers of `within`.
+    #[inline(always)]
+    pub fn area(&self) -> Area {
+        Area::covering(self.bounds())
+    }
+
+    /// The box around what the piece covers of `within`, which lies on the page.
     #[inline(always)]
     pub fn area_within(&self, within: Area) -> Option<Area> {
-        let area = self.area().cut_to(within)?;
+        let area = within.part_under(self.bounds())?;
         let run = self.to - self.from;
         let thickness = self.reach() * (run.x.abs() + run.y.abs());
         // Where the line crosses the two sides `low` and `high` of one axis, along the other.
@@ -84,7 +89,7 @@ impl Piece {
         };
         let (left, right) = crossing(area.top, area.bottom, self.from.y, self.from.x, run.y, run.x);
         let (top, bottom) = crossing(area.left, area.right, self.from.x, self.from.y, run.x, run.y);
-        Area::covering(Rect { left, top, right, bottom }).cut_to(area)
+        area.part_under(Rect { left, top, right, bottom })
     }
 
     /// Calls `apply` with x, y and the cover of [`LANES`] pixels from there, until what the piece covers of `part` is done.

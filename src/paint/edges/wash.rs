@@ -1,4 +1,4 @@
-//! Edges that lie wholly among so many others that none can be seen. They are summed on a coarse grid.
+//! Edges that lie among so many others that none can be seen. They are summed on a coarse grid.
 //!
 //! All sums are whole numbers, so neither the order of the edges nor the number of threads plays a part.
 
@@ -16,6 +16,9 @@ use crate::scene::{Edge, EdgeLayer, Mixing, Page, Picture};
 const MIN_EDGES: usize = 1_000_000;
 /// Where this many edges lie on each pixel, they are a felt in which none can be followed.
 const HIDING_COVER: f32 = 8.0;
+/// An edge takes its ink from the crowd along its whole way, so one that is mostly in a felt is too faint to follow
+/// in the rest. This share of it may be in the open.
+const MAX_OPEN_SHARE: f32 = 0.2;
 /// A cell's side in pixels, unless the page would then have more than so many cells across.
 const CELL: usize = 10;
 const MAX_CELLS_ACROSS: usize = 1500;
@@ -68,7 +71,7 @@ impl WashCells {
     }
 
     /// About one cell for each that the line passes, and the share of a cell that each step of this width covers.
-    fn walk(self, WashLine { from, to }: WashLine, width: f32) -> (impl Iterator<Item = usize>, f32) {
+    fn walk(self, WashLine { from, to }: WashLine, width: f32) -> (impl ExactSizeIterator<Item = usize>, f32) {
         let run = to - from;
         let count = run.x.abs().max(run.y.abs()) as u32 + 1;
         let step = run / count as f32;
@@ -79,7 +82,7 @@ impl WashCells {
         let [right, down] = [step.x, step.y].map(fixed);
         let cell =
             move |index: i64| ((y + down * index) >> 16) as usize * self.columns + ((x + right * index) >> 16) as usize;
-        ((0..i64::from(count)).map(cell), cover)
+        ((0..count).map(i64::from).map(cell), cover)
     }
 }
 
@@ -108,6 +111,7 @@ impl Wash {
         });
         keep_hidden(&mut is_washed, &picture.edges, &centers, WashCells::over(page, side * COVER_CELL));
         let order: Vec<u32> = layer.order.iter().copied().filter(|&edge| !is_washed[edge as usize]).collect();
+
         if order.len() * 2 > layer.order.len() {
             return None;
         }
@@ -184,7 +188,7 @@ fn add(sum: &mut [u32; 4], ink: [u32; 4]) {
     *sum = std::array::from_fn(|channel| sum[channel].saturating_add(ink[channel]));
 }
 
-/// Unmarks each edge that somewhere runs where it could be seen.
+/// Unmarks each edge that runs where it could be seen.
 fn keep_hidden(is_washed: &mut [bool], edges: &[Edge], centers: &[Point], grid: WashCells) {
     let one_in = edges.len().div_ceil(COVER_SAMPLE) as u64;
     let is_sampled = |edge: &Edge| pair_hash([edge.source, edge.target]).is_multiple_of(one_in);
@@ -201,7 +205,9 @@ fn keep_hidden(is_washed: &mut [bool], edges: &[Edge], centers: &[Point], grid: 
     let hides: Vec<bool> = covers.iter().map(|&cover| cover as f32 >= HIDING_COVER * FRACTIONS).collect();
     let ends = |edge: &Edge| ([edge.source, edge.target].map(|end| centers[end as usize]), edge.width);
     update_each(is_washed, edges, ends, |is_washed, (ends, width)| {
-        *is_washed = *is_washed && grid.walk(grid.between(ends), width).0.all(|cell| hides[cell]);
+        let (cells, _) = grid.walk(grid.between(ends), width);
+        let length = cells.len();
+        *is_washed = *is_washed && cells.filter(|&cell| !hides[cell]).count() as f32 <= length as f32 * MAX_OPEN_SHARE;
     });
 }
 

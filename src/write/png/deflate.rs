@@ -3,7 +3,10 @@
 //! After filtering, a map is zeros and noise, in which a search for repeats finds nothing. Leaving the search out
 //! gives files about a tenth larger than zlib's fast levels do, several times as fast.
 
+use fearless_simd::dispatch;
+
 use super::huffman::{Code, canonical, lengths};
+use crate::base::simd::level;
 
 const SYMBOLS: usize = 286;
 const END_OF_BLOCK: usize = 256;
@@ -136,6 +139,12 @@ impl<'a> DeflateBlock<'a> {
     }
 
     pub fn add(&mut self, bytes: &[u8]) {
+        // The processors that have wide vectors also shift bits by a varying count in one step.
+        dispatch!(level(), _ => self.add_tokens(bytes));
+    }
+
+    #[inline(always)]
+    fn add_tokens(&mut self, bytes: &[u8]) {
         // A copy on the stack stays in registers.
         let codes = &self.codes;
         let mut bits = Bits { out: &mut *self.bits.out, ..self.bits };

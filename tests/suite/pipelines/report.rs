@@ -87,7 +87,7 @@ fn black_edges_through_dark_labels_break_5() {
 #[test]
 fn unsplit_labels_on_dots_of_their_own_lightness_break_6() {
     let centred =
-        ["labels.side=center", "labels.lightness=42", "nodes.diameter=3", "layout.separate=true", "labels.chroma=0"];
+        ["labels.side=center", "labels.lightness=42", "nodes.diameter=3.5", "layout.separate=true", "labels.chroma=0"];
     assert_breaks(6, WORST, &report_with(&centred), &[&centred[..], &["labels.split=false"]].concat());
 }
 
