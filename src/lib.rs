@@ -67,3 +67,8 @@ pub use network::{Attributes, Network, NetworkBuilder, Value};
 pub use petgraph;
 pub use pipeline::{Figure, Format, Layout, Report};
 pub use style::Style;
+
+/// The manual's examples are compiled with the others.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -9,7 +9,7 @@ use crate::scene::Node;
 /// More lines through one place make it no worse.
 const MAX_LINES_COUNTED: usize = 40;
 /// The lines touch about so many squares in all, at most.
-const MAX_TOUCHED: f32 = 4e6;
+const MAX_TOUCHED: f32 = 1.5e6;
 
 pub struct Obstacles<'a> {
     pub nodes: &'a [Node],
