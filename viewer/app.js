@@ -183,7 +183,6 @@ export class Viewer {
     placeSelection(at.x / this.camera.width, at.y / this.camera.height);
     if (target?.kind === "shape" && this.look.hasSelection && at.isTouch) return this.hover(undefined);
     // A node has the selection's card. An edge has only its tooltip, which may be too long to read at a glance.
-
     this.isPinned = this.hovered?.kind === "edge" && isTooltipCut();
     this.hover(this.hovered, true);
     this.tell(this.hovered, at.x, at.y);

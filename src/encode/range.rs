@@ -204,6 +204,7 @@ impl Range<Amount> for Magnitude {
         let max_ratio = match *self {
             Self::Area { max_ratio, .. } => max_ratio,
             Self::Width(widening) => {
+                // Most edges have the least weight and add nothing, so their powers are not worked out.
                 let over_least = numbers
                     .values
                     .par_iter()

@@ -17,7 +17,7 @@ const rim = ({ x, y, radius }) => ({ x, y: y - radius });
 /** Rings are several pixels wide on such a screen. */
 const dense = { deviceScaleFactor: 2 };
 
-/** The point of an edge's route that is furthest from every other edge. */
+/** The point of an edge's route that is furthest from every other edge, dot and label. */
 function clearestPoint(edge) {
   const others = edges.filter((other) => other !== edge);
   const pieces = others.flatMap(({ points }) => points.slice(1).map((to, index) => [points[index], to]));
@@ -26,7 +26,10 @@ function clearestPoint(edge) {
     const share = Math.min(Math.max(along, 0), 1);
     return Math.hypot(x0 + (x1 - x0) * share - x, y0 + (y1 - y0) * share - y);
   };
-  const gap = (at) => Math.min(...pieces.map((piece) => gapTo(at, piece)));
+  const gapsToDots = (at) => nodes.map(({ x, y, radius }) => Math.hypot(x - at[0], y - at[1]) - radius);
+  const gapsToLabels = (at) =>
+    labels.map(({ x, y, width, height }) => Math.max(x - at[0], at[0] - x - width, y - at[1], at[1] - y - height));
+  const gap = (at) => Math.min(...pieces.map((piece) => gapTo(at, piece)), ...gapsToDots(at), ...gapsToLabels(at));
   const [x, y] = edge.points.slice(1, -1).reduce((best, at) => (gap(at) > gap(best) ? at : best));
   return { x, y };
 }
