@@ -7,13 +7,11 @@ use super::opening::opening;
 use super::{crop, hide, idle};
 use crate::analysis::Context;
 use crate::base::geometry::{Point, Rect, point};
-
 use crate::base::wording::{suggestion, thousands};
 use crate::chart::{self, Chart, Drawing, Positions, Summary};
 use crate::encode::{NodeTable, Rows};
 use crate::guide::{self, Guides, Wording};
 use crate::network::Column;
-
 use crate::scene::{About, Legend, LegendEntry, PageLayout, Picture, Scene, recolor};
 use crate::style::Auto;
 use crate::style::settings::Lightness;
@@ -223,7 +221,7 @@ fn count_over_panels(context: &Context, picture: &Picture, entry: &LegendEntry) 
     if context.panel_count() == 1 || entry.groups.is_empty() {
         return None;
     }
-    let copies = picture.nodes.iter().filter(|node| node.group.is_some_and(|group| entry.groups.contains(&group)));
+    let copies = picture.nodes.iter().filter(|node| node.is_in(&entry.groups));
     Some(copies.map(|node| &node.id).collect::<BTreeSet<_>>().len())
 }
 

@@ -13,9 +13,7 @@ pub fn categories(scene: &mut Scene, names: &[String]) -> Result<()> {
     if names.is_empty() {
         return Ok(());
     }
-    let has_dots = |entry: &&LegendEntry| {
-        scene.picture.nodes.iter().any(|node| node.group.is_some_and(|group| entry.groups.contains(&group)))
-    };
+    let has_dots = |entry: &&LegendEntry| scene.picture.nodes.iter().any(|node| node.is_in(&entry.groups));
     let entries: Vec<&LegendEntry> = scene.legend.iter().filter(has_dots).collect();
     if entries.is_empty() {
         return Err(Error::usage("this figure has no categories of nodes to hide")

@@ -27,7 +27,7 @@ fn staying<T: Clone>(values: &[T], numbers: &[Option<u32>]) -> Vec<T> {
 impl Scene {
     /// Takes out the nodes of these groups, with their edges, the groups' names, and the outlines that are left empty.
     pub fn hide_groups(&mut self, groups: &[u32]) {
-        let staying = self.picture.nodes.iter().filter(|node| node.group.is_none_or(|group| !groups.contains(&group)));
+        let staying = self.picture.nodes.iter().filter(|node| !node.is_in(groups));
         let staying: HashSet<&String> = staying.map(|node| &node.id).collect();
         let mut gone: Vec<Owner> = groups.iter().copied().map(Owner::Group).collect();
         for (number, shape) in (0..).zip(&self.shapes) {
@@ -44,7 +44,7 @@ impl Scene {
 impl Picture {
     fn mark_as_hidden(&mut self, groups: &[u32]) {
         for node in &mut self.nodes {
-            if node.group.is_some_and(|group| groups.contains(&group)) {
+            if node.is_in(groups) {
                 node.state = State::Hidden;
             }
         }

@@ -140,6 +140,10 @@ impl Face {
 }
 
 impl Node {
+    pub(crate) fn is_in(&self, groups: &[u32]) -> bool {
+        self.group.is_some_and(|group| groups.contains(&group))
+    }
+
     pub fn read(&self, channel: Channel) -> Option<Reading> {
         Some(match channel {
             Channel::NodeColor => Reading::Color(self.color),

@@ -95,7 +95,7 @@ struct ForceStep<'a> {
     bodies: &'a Bodies,
     points: &'a [Point],
     pinned: &'a [bool],
-
+    /// See [`Repulsion::pushes`].
     pushes: &'a [(Point, f32)],
     forces: &'a Forces,
     /// Gravity eases off within this distance, or it would heap up a cluster in the middle that is not in the links.
