@@ -43,7 +43,7 @@ impl ProbedLine {
         picture.route(edge, &mut route);
         let last = route.len() - 1;
         // Even steps could fall in each gap of a dashed line.
-        let (count, stride) = if edge.dash.is_some() {
+        let (count, stride) = if edge.form().dash.is_some() {
             (3 * PLACES_ON_EDGE, GOLDEN_STEP)
         } else {
             (PLACES_ON_EDGE, 1.0 / PLACES_ON_EDGE as f32)
@@ -53,7 +53,7 @@ impl ProbedLine {
             route[along as usize].lerp(route[(along as usize + 1).min(last)], along.fract())
         };
         let points = (0..count).map(place).flat_map(|at| AROUND.map(|offset| at + offset * pixel));
-        Self { probes: probes.add(points), is_dashed: edge.dash.is_some() }
+        Self { probes: probes.add(points), is_dashed: edge.form().dash.is_some() }
     }
 
     /// Its usual contrast, where it runs clear of dots and letters at a place that `counts`.

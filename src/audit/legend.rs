@@ -117,7 +117,7 @@ fn readings(scene: &Scene, channel: Channel) -> Vec<(usize, Reading)> {
         Some((
             row,
             if channel == Channel::EdgeHead {
-                Reading::Head(edge.head_shapes[1].shape())
+                Reading::Head(edge.form().head_shapes[1].shape())
             } else {
                 edge.pen().read(channel)?
             },

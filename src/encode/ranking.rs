@@ -1,5 +1,7 @@
 //! The nodes in the order of their importance.
 
+use rayon::prelude::*;
+
 use super::encoded::Encoded;
 use super::field::Rows;
 use super::range::Magnitude;
@@ -27,6 +29,6 @@ pub fn ranking(context: &Context, diameters: &Encoded<Amount>) -> Vec<u32> {
     let degrees = Measure::Degree.of(context);
     let mut ranking = Renumbering::by_id(context).nodes.clone();
     let size = |node: u32| diameters.at(node as usize).0;
-    ranking.sort_by(|&a, &b| size(b).total_cmp(&size(a)).then(degrees[b as usize].total_cmp(&degrees[a as usize])));
+    ranking.par_sort_by(|&a, &b| size(b).total_cmp(&size(a)).then(degrees[b as usize].total_cmp(&degrees[a as usize])));
     ranking
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::class_names;
 use super::encoded::{Class, ClassRole, Classes, Domain, Encoded, Guide};
 use super::field::{Field, Rows, Series};
@@ -177,7 +179,7 @@ impl<T: Visual> Training<'_, T> {
             None if rule.has_form() && matches!(column.values, Values::Boolean(_)) => None,
             None => column.number(row),
         };
-        let mut values: Vec<f64> = (0..rows.count).map(|row| read(row).unwrap_or(f64::NAN)).collect();
+        let mut values: Vec<f64> = (0..rows.count).into_par_iter().map(|row| read(row).unwrap_or(f64::NAN)).collect();
         let bad = (0..rows.count).filter(|&row| values[row].is_nan() && !column.is_missing(row)).count();
         if bad > 0 {
             let kind = if today.is_some() { "a date" } else { "a number" };
@@ -213,7 +215,9 @@ impl<T: Visual> Training<'_, T> {
         let Self { rule, rows, series, .. } = self;
         let mut name = series.name.clone();
         let mut title = series.title.clone();
-        if rule.abs && (0..rows.count).any(|row| series.column.number(row).is_some_and(|number| number < 0.0)) {
+        let column = &*series.column;
+        let is_negative = |row: usize| column.number(row).is_some_and(|number| number < 0.0);
+        if rule.abs && (0..rows.count).into_par_iter().any(is_negative) {
             name = format!("|{name}|");
             title = format!("|{title}|");
         }

@@ -120,8 +120,7 @@ impl<'a> EdgeTable<'a> {
     }
 
     pub fn has_directed(&self) -> bool {
-        // A search that stops at the first would go byte by byte through millions.
-        self.are_directed.chunks(4096).any(|chunk| chunk.iter().fold(false, |any, &own| any | own))
+        self.are_directed.contains(&true)
     }
 
     /// Each row is its ends, its weight and whether it is directed. It stands for every edge that can run its way.

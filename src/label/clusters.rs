@@ -6,6 +6,8 @@
 
 use std::f32::consts::TAU;
 
+use rayon::prelude::*;
+
 use super::block::Block;
 use super::nodes::Written;
 use super::placer::Placer;
@@ -235,7 +237,8 @@ impl Cluster {
         const MAX_TRIED: usize = 200;
         let dots = placer.obstacles.nodes;
         let center = |dot: u32| dots[dot as usize].center;
-        let members: Vec<u32> = (0..dots.len() as u32).filter(|&dot| dots[dot as usize].group == Some(group)).collect();
+        let members: Vec<u32> =
+            (0..dots.len() as u32).into_par_iter().filter(|&dot| dots[dot as usize].group == Some(group)).collect();
         let own = density(everyone.grid, members.iter().map(|&dot| center(dot)));
         // A heart is where the group is dense, and others are not.
         let homeliness = |dot: u32| own.at(center(dot)).powi(2) / everyone.at(center(dot));

@@ -43,7 +43,7 @@ impl EdgeLabel {
         let mut route = Vec::new();
         picture.route(edge, &mut route);
         let length = length_of(&route);
-        let best = (length * self.share).min(length - edge.arrow - em);
+        let best = (length * self.share).min(length - edge.form().arrow - em);
         let step = if self.stands_beside { em.max(length * STEP_SHARE) } else { em };
         let at = |distance: f32| along(&route, distance.clamp(0.0, length)).1;
         let mut spots = Vec::new();

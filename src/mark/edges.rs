@@ -10,7 +10,7 @@ use crate::base::vocabulary::State;
 use crate::design::between;
 use crate::design::edges::{CROWDED_COVER, DARKENING};
 use crate::encode::{EdgeChannels, EdgeLook, SPARSE_DOTS, Tables};
-use crate::scene::{ColorModel, Dash, Edge, PageLayout, Paint, Pen, Picture};
+use crate::scene::{ColorModel, Dash, Edge, EdgeForm, PageLayout, Paint, Pen, Picture};
 
 /// In one bit, edges get thinner than a pixel only where pixel-wide ones would cover this share of the page.
 const SOLID_COVER: f32 = 0.6;
@@ -72,11 +72,7 @@ impl Lines<'_> {
                 width: width.max(self.thinnest()),
                 color: look.color.unwrap_or_else(|| self.darkened(ink.tints[row], look.width)),
                 opacity,
-                dash: self.dash(&look),
-                arrow: 0.0,
-                tail_arrow: 0.0,
-                head_shapes: Default::default(),
-                route: 0..0,
+                form: self.dash(&look).map(|dash| Box::new(EdgeForm { dash: Some(dash), ..EdgeForm::default() })),
             }
         };
         tables.edges.ends.par_iter().enumerate().map(edge).collect()
@@ -151,7 +147,7 @@ pub fn shuffled(edges: &[Edge], are_directed: &[bool]) -> Vec<u32> {
         (0..edges.len() as u32).into_par_iter().map(|index| hash(index) >> 32 << 32 | u64::from(index)).collect();
     let looks = |index: u32| {
         let edge = &edges[index as usize];
-        let dash = edge.dash.map(|dash| [dash.on, dash.off].map(f32::to_bits));
+        let dash = edge.form().dash.map(|dash| [dash.on, dash.off].map(f32::to_bits));
         (
             edge.source,
             are_directed[index as usize],

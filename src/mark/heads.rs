@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use crate::scene::{ARROW_SPREAD, Picture};
+use crate::scene::{ARROW_SPREAD, EdgeForm, Picture};
 
 /// A head shrinks to no less than this share of its length, and this many widths of its edge.
 const MIN_SHARE: f32 = 0.55;
@@ -13,8 +13,12 @@ pub fn keep_apart(picture: &mut Picture) {
     let Picture { nodes, edges, points, .. } = picture;
     // Each head's dot, its angle there, its edge, and whether it is at the target.
     let mut heads = Vec::new();
-    for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| !edge.route.is_empty()) {
-        let ends = [(edge.tail_arrow, edge.source, edge.route.start), (edge.arrow, edge.target, edge.route.end - 1)];
+    for (index, edge) in edges.iter().enumerate() {
+        let EdgeForm { arrow, tail_arrow, route, .. } = edge.form();
+        if route.is_empty() {
+            continue;
+        }
+        let ends = [(tail_arrow, edge.source, route.start), (arrow, edge.target, route.end - 1)];
         for (end, (_, node, tip)) in ends.into_iter().enumerate().filter(|(_, (length, ..))| *length > 0.0) {
             let offset = points[tip as usize] - nodes[node as usize].center;
             heads.push((node, libm::atan2f(offset.y, offset.x), index, end == 1));
@@ -31,9 +35,10 @@ pub fn keep_apart(picture: &mut Picture) {
             } else {
                 f32::MAX
             };
-            let edge = &mut edges[index];
-            let length = if is_at_target { &mut edge.arrow } else { &mut edge.tail_arrow };
-            *length = fitting.max(*length * MIN_SHARE).max(edge.width * MIN_WIDTHS).min(*length);
+            let width = edges[index].width;
+            let form = edges[index].form_mut();
+            let length = if is_at_target { &mut form.arrow } else { &mut form.tail_arrow };
+            *length = fitting.max(*length * MIN_SHARE).max(width * MIN_WIDTHS).min(*length);
         }
     }
 }

@@ -2,13 +2,15 @@
 
 use std::f32::consts::TAU;
 
+use rayon::prelude::*;
+
 use super::bundle::{self, Bundling};
 use super::heads;
 use crate::base::geometry::{Point, Rect, along, length_of, point};
 use crate::base::vocabulary::State;
 use crate::layout::geometry::Routes;
 use crate::network::Adjacency;
-use crate::scene::{Edge, Node, Picture};
+use crate::scene::{Edge, EdgeForm, Node, Picture};
 
 const CURVE_STEPS: usize = 20;
 /// Arrowheads take at most this share of their edge.
@@ -80,10 +82,10 @@ impl Routing<'_> {
                 || edges[edge].source == edges[edge].target
                 || self.heads_of(edge) != [false; 2]
         };
-        if !(0..edges.len()).any(needs_route) {
+        if !(0..edges.len()).into_par_iter().any(needs_route) {
             return;
         }
-        let order: Vec<u32> = order.iter().copied().filter(|&edge| needs_route(edge as usize)).collect();
+        let order: Vec<u32> = order.par_iter().copied().filter(|&edge| needs_route(edge as usize)).collect();
         let runs: Vec<&[u32]> =
             order.chunk_by(|&a, &b| pair_of(&edges[a as usize]) == pair_of(&edges[b as usize])).collect();
         let mut bundled = self.bundled(&runs, nodes, edges, progress).into_iter();
@@ -103,7 +105,7 @@ impl Routing<'_> {
                     place += 1;
                 }
                 let way = self.way(index, &mut edges[index], seat, nodes);
-                edges[index].route = points.len() as u32..(points.len() + way.len()) as u32;
+                edges[index].form_mut().route = points.len() as u32..(points.len() + way.len()) as u32;
                 points.extend(way);
             }
         }
@@ -165,13 +167,15 @@ impl Routing<'_> {
     /// Gives the edge its heads, and returns its route from source to target.
     fn way(&self, index: usize, edge: &mut Edge, seat: Seat, nodes: &[Node]) -> Vec<Point> {
         let heads = self.heads_of(index);
-        [edge.tail_arrow, edge.arrow] = heads.map(|has_head| if has_head { self.head_length(edge.width) } else { 0.0 });
+        let [tail_arrow, arrow] = heads.map(|has_head| if has_head { self.head_length(edge.width) } else { 0.0 });
+        edge.form_mut().tail_arrow = tail_arrow;
+        edge.form_mut().arrow = arrow;
         let is_loop = edge.source == edge.target;
         let mut way = match self.given(index) {
             Some(line) if self.routes.are_final => line,
             _ if is_loop => {
                 let place = seat.place + usize::from(self.routes.has_loops_aside);
-                self.self_loop(nodes, edge.source, place, seat.widest.max(edge.arrow.max(edge.tail_arrow) / 2.5))
+                self.self_loop(nodes, edge.source, place, seat.widest.max(arrow.max(tail_arrow) / 2.5))
             }
             _ => self.between_two(edge, seat, nodes),
         };
@@ -183,8 +187,8 @@ impl Routing<'_> {
         if self.trims || edge.has_head() || is_loop || source.body.is_some() || target.body.is_some() {
             trim(&mut way, source, target);
             let room = length_of(&way) * MAX_HEAD_SHARE / if heads == [true; 2] { 2.0 } else { 1.0 };
-            edge.arrow = edge.arrow.min(room);
-            edge.tail_arrow = edge.tail_arrow.min(room);
+            edge.form_mut().arrow = arrow.min(room);
+            edge.form_mut().tail_arrow = tail_arrow.min(room);
         }
         way
     }
@@ -209,7 +213,7 @@ impl Routing<'_> {
                 bow = 0f32.copysign(inward);
             }
             if self.reaches.is_empty() && !self.heads_fan {
-                bow = roomy_bow(spine, bow, ends, (edge.arrow + edge.tail_arrow) * SHORTEST_IN_HEADS);
+                bow = roomy_bow(spine, bow, ends, (edge.form().arrow + edge.form().tail_arrow) * SHORTEST_IN_HEADS);
             }
         }
         let mut way = bowed(spine, bow, seat.steps);
@@ -229,8 +233,9 @@ impl Routing<'_> {
                 trim(&mut line, &nodes[near.source as usize], &nodes[near.target as usize]);
             }
             let route = points.len() as u32..(points.len() + line.len()) as u32;
-            let arrow = std::mem::take(&mut near.arrow).min(length_of(&line));
-            let far = Edge { route, tail_arrow: 0.0, arrow, ..near.clone() };
+            let arrow = std::mem::take(&mut near.form_mut().arrow).min(length_of(&line));
+            let form = EdgeForm { route, tail_arrow: 0.0, arrow, ..near.form() };
+            let far = Edge { form: Some(Box::new(form)), ..near.clone() };
             edges.push(far);
             points.extend(line);
             continued.push(*index);

@@ -162,13 +162,17 @@ impl Adjacency {
 
     /// Each node's component, numbered from 0 by falling size (ties by first node), and their number.
     pub fn components(&self) -> (Vec<u32>, usize) {
+        self.pieces(|_, _| true)
+    }
+
+    /// The components that are left if only the links that `holds` allows do.
+    pub fn pieces(&self, holds: impl Fn(u32, u32) -> bool) -> (Vec<u32>, usize) {
         let pairs = |node: u32| {
-            self.neighbors_of(node as usize)
-                .iter()
-                .take_while(move |&&other| other < node)
-                .map(move |&other| [node, other])
+            let earlier = self.neighbors_of(node as usize).iter().take_while(move |&&other| other < node);
+            earlier.map(move |&other| [node, other])
         };
-        components(self.node_count(), (0..self.node_count() as u32).flat_map(pairs))
+        let held = (0..self.node_count() as u32).flat_map(pairs).filter(|&[node, other]| holds(node, other));
+        components(self.node_count(), held)
     }
 }
 

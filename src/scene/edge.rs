@@ -13,6 +13,16 @@ pub struct Edge {
     pub width: f32,
     pub color: Rgb,
     pub opacity: f32,
+    /// None for a straight, solid line with no arrowhead. Most edges of a large map are, and so take half the room.
+    pub form: Option<Box<EdgeForm>>,
+    /// The network's edge whose attributes it has, or [`Self::NO_ROW`].
+    pub row: u32,
+    pub state: State,
+}
+
+/// What makes an edge more than a straight, solid line.
+#[derive(Clone, Debug, Default)]
+pub struct EdgeForm {
     pub dash: Option<Dash>,
     /// The length of the arrowhead whose tip is the route's last point; 0 for none.
     pub arrow: f32,
@@ -22,25 +32,30 @@ pub struct Edge {
     pub head_shapes: [Arrowhead; 2],
     /// A run of `Picture::points`. Empty for a straight line between the two centres.
     pub route: Range<u32>,
-    /// The network's edge whose attributes it has, or [`Self::NO_ROW`].
-    pub row: u32,
-    pub state: State,
 }
 
 impl Edge {
     pub const NO_ROW: u32 = u32::MAX;
 
+    pub fn form(&self) -> EdgeForm {
+        self.form.as_deref().cloned().unwrap_or_default()
+    }
+
+    pub fn form_mut(&mut self) -> &mut EdgeForm {
+        self.form.get_or_insert_default()
+    }
+
     pub fn has_head(&self) -> bool {
-        self.arrow > 0.0 || self.tail_arrow > 0.0
+        self.form().arrow > 0.0 || self.form().tail_arrow > 0.0
     }
 
     /// A straight, solid line with no arrowhead.
     pub fn is_plain(&self) -> bool {
-        self.route.is_empty() && !self.has_head() && self.dash.is_none()
+        self.form().route.is_empty() && !self.has_head() && self.form().dash.is_none()
     }
 
     pub fn pen(&self) -> Pen {
-        let dash = self.dash.map_or_else(Vec::new, |dash| vec![dash.on, dash.off]);
+        let dash = self.form().dash.map_or_else(Vec::new, |dash| vec![dash.on, dash.off]);
         Pen { paint: Paint { color: self.color, opacity: self.opacity }, width: self.width, dash }
     }
 }
@@ -105,10 +120,11 @@ impl Picture {
     /// The edge's whole route, from source to target, in place of what `points` held.
     pub fn route(&self, edge: &Edge, points: &mut Vec<Point>) {
         points.clear();
-        if edge.route.is_empty() {
+        let route = edge.form().route;
+        if route.is_empty() {
             points.extend([edge.source, edge.target].map(|end| self.nodes[end as usize].center));
         } else {
-            points.extend(&self.points[edge.route.start as usize..edge.route.end as usize]);
+            points.extend(&self.points[route.start as usize..route.end as usize]);
         }
     }
 
@@ -119,13 +135,14 @@ impl Picture {
         if !edge.has_head() {
             return heads;
         }
-        for (end, length) in [edge.tail_arrow, edge.arrow].into_iter().enumerate() {
+        for (end, length) in [edge.form().tail_arrow, edge.form().arrow].into_iter().enumerate() {
             if length > 0.0
                 && let Some(&tip) = points.first()
             {
                 let (passed, base) = along(points, length);
                 points.splice(..passed, [base]);
-                heads[end] = Some(Head { shape: edge.head_shapes[end], tip, base, length, shaft_width: edge.width });
+                heads[end] =
+                    Some(Head { shape: edge.form().head_shapes[end], tip, base, length, shaft_width: edge.width });
             }
             points.reverse();
         }

@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 pub use body::Body;
 pub use details::{Details, Fact, ShapeDetails};
-pub use edge::{Blend, Edge, EdgeLayer, Halo, Mixing, Stroke};
+pub use edge::{Blend, Edge, EdgeForm, EdgeLayer, Halo, Mixing, Stroke};
 pub use face::{Face, Faces, Portrait, Slice, field_of};
 pub use head::{ARROW_SPREAD, Head, HeadPart};
 pub use label::{Casing, Label, OverDots, PlacedLine, TextRole};

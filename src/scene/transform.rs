@@ -22,8 +22,10 @@ impl Picture {
             }
         }
         for edge in &mut self.edges {
-            let dash = edge.dash.iter_mut().flat_map(|dash| [&mut dash.on, &mut dash.off]);
-            for length in dash.chain([&mut edge.width, &mut edge.arrow, &mut edge.tail_arrow]) {
+            edge.width *= scale;
+            let Some(form) = &mut edge.form else { continue };
+            let dash = form.dash.iter_mut().flat_map(|dash| [&mut dash.on, &mut dash.off]);
+            for length in dash.chain([&mut form.arrow, &mut form.tail_arrow]) {
                 *length *= scale;
             }
         }

@@ -32,7 +32,7 @@ const MAX_RESTARTS: usize = 15;
 ///
 /// A higher `resolution` gives more and smaller communities; 1 is plain modularity.
 pub fn leiden(adjacency: &Adjacency, resolution: f64, seed: u64) -> Vec<u32> {
-    let mut graph = Adjacency {
+    let graph = Adjacency {
         starts: adjacency.starts.clone(),
         neighbors: adjacency.neighbors.clone(),
         weights: relative_weights(&adjacency.weights, MAX_WEIGHT_RATIO),
@@ -43,8 +43,7 @@ pub fn leiden(adjacency: &Adjacency, resolution: f64, seed: u64) -> Vec<u32> {
             communities = improved(&graph, communities, resolution, mix(seed) ^ pass as u64);
         }
     }
-    keep_inner_links(&mut graph, &communities);
-    graph.components().0
+    graph.pieces(|node, neighbor| communities[node as usize] == communities[neighbor as usize]).0
 }
 
 /// The best of `first` and of as many further runs as the network's size affords.
@@ -96,23 +95,6 @@ fn improved(graph: &Adjacency, mut communities: Vec<u32>, resolution: f64, seed:
         strengths = part_strengths;
         communities = part_communities;
     }
-}
-
-/// Drops the links between communities, so that the components left are the communities' connected pieces.
-fn keep_inner_links(graph: &mut Adjacency, communities: &[u32]) {
-    let mut kept = 0;
-    let mut first = 0;
-    for (node, &community) in communities.iter().enumerate() {
-        let end = graph.starts[node + 1] as usize;
-        for link in first..end {
-            graph.neighbors[kept] = graph.neighbors[link];
-            kept += usize::from(communities[graph.neighbors[link] as usize] == community);
-        }
-        graph.starts[node + 1] = kept as u32;
-        first = end;
-    }
-    graph.neighbors.truncate(kept);
-    graph.weights.truncate(kept);
 }
 
 /// The share of weight within groups, less the share that chance would put there. 0 for a network with no links.

@@ -14,6 +14,9 @@ use crate::style::settings::layout::LayoutMethod;
 fn counts(context: &Context) -> (usize, usize, usize) {
     let network = context.network;
     let hubs = network.looks.hubs.iter().filter(|&&is_hub| is_hub).count();
+    if hubs == 0 {
+        return (network.node_count(), network.edge_count(), 0);
+    }
     let edges = network.ends().filter(|ends| !ends.iter().any(|&end| context.is_hub(end as usize))).count();
     (network.node_count() - hubs, edges, hubs)
 }

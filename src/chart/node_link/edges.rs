@@ -1,5 +1,7 @@
 //! From a chart's table of edges to its layers of lines. Ink depends on crowding, so this follows the layout.
 
+use rayon::prelude::*;
+
 use super::chart::{Arrows, EdgeStyle, NodeLinkChart};
 use super::halos::halo;
 use super::stage::Stage;
@@ -236,12 +238,12 @@ impl EdgeMarks {
         }
         if !stage.context.network.looks.lines.is_empty() {
             for (row, edge) in picture.edges.iter_mut().enumerate() {
-                edge.head_shapes = table.head_shapes(stage.context.network, row);
+                edge.form_mut().head_shapes = table.head_shapes(stage.context.network, row);
             }
         }
         if let Some(heads) = &self.channels.head {
             for (row, edge) in picture.edges.iter_mut().enumerate() {
-                edge.head_shapes[1] = heads.at(row).into();
+                edge.form_mut().head_shapes[1] = heads.at(row).into();
             }
         }
         let marking = if !self.style.marks_selection {
@@ -267,9 +269,9 @@ impl EdgeMarks {
         drop(timing);
         self.route(stage, &order, picture);
         if !looks.lines.is_empty() {
-            for edge in &mut picture.edges {
-                edge.tail_arrow *= head_scale(edge.head_shapes[0]);
-                edge.arrow *= head_scale(edge.head_shapes[1]);
+            for form in picture.edges.iter_mut().filter_map(|edge| edge.form.as_mut()) {
+                form.tail_arrow *= head_scale(form.head_shapes[0]);
+                form.arrow *= head_scale(form.head_shapes[1]);
             }
         }
         order.extend(order.len() as u32..picture.edges.len() as u32);
@@ -414,6 +416,6 @@ fn mean(widths: &[f32]) -> f32 {
     if let [only] = widths {
         return *only;
     }
-    let steps: u128 = widths.iter().map(|width| u128::from((width * STEPS_IN_A_MILLIMETRE + 0.5) as u32)).sum();
+    let steps: u128 = widths.par_iter().map(|width| u128::from((width * STEPS_IN_A_MILLIMETRE + 0.5) as u32)).sum();
     steps as f32 / STEPS_IN_A_MILLIMETRE / widths.len() as f32
 }

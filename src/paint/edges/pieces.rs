@@ -32,7 +32,7 @@ fn cut_batch(picture: &Picture, strokes: &[Stroke], first: u32, casing_width: Op
         if let Some(casing) = casing_width {
             pieces.extend(Piece::along(&points, (edge.width + 2.0 * casing) * scale, CASING));
         }
-        match edge.dash.and_then(|dash| dashes(&points, dash, scale)) {
+        match edge.form().dash.and_then(|dash| dashes(&points, dash, scale)) {
             Some(runs) => {
                 for run in &runs {
                     pieces.extend(Piece::along(run, edge.width * scale, number));

@@ -37,11 +37,7 @@ fn tangle(seed: u64) -> Picture {
         width: 1.0,
         color: Rgb([if nodes[ends[0] as usize].center.x < 98.0 { 200 } else { 40 }, 90, 90]),
         opacity: if ends[0] == TANGLED { 0.5 } else { 0.03 },
-        dash: None,
-        arrow: 0.0,
-        head_shapes: Default::default(),
-        tail_arrow: 0.0,
-        route: 0..0,
+        form: None,
         row: Edge::NO_ROW,
         state: State::Plain,
     };

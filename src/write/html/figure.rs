@@ -73,7 +73,8 @@ impl<'a> FigureRecord<'a> {
             .map(|edge| (edge.row != Edge::NO_ROW).then_some(edge.row))
             .collect();
         let is_directed = |(edge, origin): (&Edge, &Option<u32>)| {
-            edge.arrow > 0.0 || origin.is_some_and(|row| details.records.are_directed.get(row as usize) == Some(&true))
+            edge.form().arrow > 0.0
+                || origin.is_some_and(|row| details.records.are_directed.get(row as usize) == Some(&true))
         };
         let undrawn = details.records.undrawn_edges.as_slice();
         let letters: BTreeSet<char> = list.members.iter().flat_map(|member| member.name.chars()).collect();

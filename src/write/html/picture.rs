@@ -194,22 +194,25 @@ fn link(picture: &Picture, edge: &Edge, step: f32) -> EdgeRecord {
         width: exact(edge.width),
         color: edge.color,
         opacity: exact(edge.opacity),
-        dash: edge.dash.map(|dash| [dash.on, dash.off].map(exact)),
-        arrow: exact(edge.arrow),
-        tail_arrow: (edge.tail_arrow > 0.0).then(|| exact(edge.tail_arrow)),
-        heads: (edge.head_shapes != [Arrowhead::default(); 2]).then(|| [0, 1].map(|end| head_parts(edge, end))),
-        steps: picture.points[edge.route.start as usize..edge.route.end as usize].iter().flat_map(from_last).collect(),
+        dash: edge.form().dash.map(|dash| [dash.on, dash.off].map(exact)),
+        arrow: exact(edge.form().arrow),
+        tail_arrow: (edge.form().tail_arrow > 0.0).then(|| exact(edge.form().tail_arrow)),
+        heads: (edge.form().head_shapes != [Arrowhead::default(); 2]).then(|| [0, 1].map(|end| head_parts(edge, end))),
+        steps: picture.points[edge.form().route.start as usize..edge.form().route.end as usize]
+            .iter()
+            .flat_map(from_last)
+            .collect(),
     }
 }
 
 /// In lengths of the head, from its base. A part of no width is a wedge.
 fn head_parts(edge: &Edge, end: usize) -> Vec<Value> {
-    let length = [edge.tail_arrow, edge.arrow][end].max(edge.width);
+    let length = [edge.form().tail_arrow, edge.form().arrow][end].max(edge.width);
     let part = |part: HeadPart| {
         let width = if let HeadPart::Line(_, width) = part { width } else { 0.0 };
         json!({ "points": corners(part.points()), "width": exact(width) })
     };
-    unit_parts(edge.head_shapes[end], edge.width / length).into_iter().map(part).collect()
+    unit_parts(edge.form().head_shapes[end], edge.width / length).into_iter().map(part).collect()
 }
 
 fn label(label: &Label, interactive: &Interactive, assets: &mut Assets) -> Value {

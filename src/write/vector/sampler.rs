@@ -126,11 +126,13 @@ fn add_edges(picture: &mut Picture, stride: u32, mixing: Mixing, blend: Blend, h
             width: 0.4 + 0.2 * (source % 3) as f32,
             color: if source < 6 { BLUE } else { RED },
             opacity: if source % 3 == 0 { 0.95 } else { 0.5 },
-            dash: (source % 4 == 1).then_some(Dash { on: 2.0, off: 1.2 }),
-            arrow: if source % 2 == 0 { 3.0 } else { 0.0 },
-            tail_arrow: 0.0,
-            head_shapes: [HEAD_SHAPES[(source / 2 + stride) as usize % HEAD_SHAPES.len()].into(); 2],
-            route: start..picture.points.len() as u32,
+            form: Some(Box::new(EdgeForm {
+                dash: (source % 4 == 1).then_some(Dash { on: 2.0, off: 1.2 }),
+                arrow: if source % 2 == 0 { 3.0 } else { 0.0 },
+                tail_arrow: 0.0,
+                head_shapes: [HEAD_SHAPES[(source / 2 + stride) as usize % HEAD_SHAPES.len()].into(); 2],
+                route: start..picture.points.len() as u32,
+            })),
         });
     }
     picture.add_layer("edges", Content::Edges(EdgeLayer { order: (first..first + 12).collect(), mixing, blend, halo }));

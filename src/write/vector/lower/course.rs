@@ -52,7 +52,7 @@ impl Course<'_> {
     /// The shaft and the arrowheads.
     pub fn items<'a>(&self, paint: Paint, is_few: bool) -> Vec<Item<'a>> {
         let parts = |shaft: &[Point], paint: Paint| {
-            let dash = self.edge.dash.map_or(Vec::new(), |dash| vec![dash.on, dash.off]);
+            let dash = self.edge.form().dash.map_or(Vec::new(), |dash| vec![dash.on, dash.off]);
             let line = path_item(shaft, ShapeStyle::stroked(Pen { paint, width: self.edge.width, dash }));
             line.into_iter().chain(self.heads.iter().flatten().flat_map(|head| head_items(head, paint))).collect()
         };

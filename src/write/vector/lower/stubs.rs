@@ -99,7 +99,7 @@ impl Territory<'_> {
             let direction = (pair[1] - pair[0]).unit();
             let length = pair[0].distance(pair[1]);
             if let Some((start, end)) = self.span(from, direction, length) {
-                for (start, end) in dashes(course.edge.dash, travelled + start, travelled + end) {
+                for (start, end) in dashes(course.edge.form().dash, travelled + start, travelled + end) {
                     let [start, end] = [start, end].map(|along| from + direction * (along - travelled));
                     if lines.last_point().is_none_or(|last| (last.x - start.x).abs() + (last.y - start.y).abs() > 1e-3)
                     {
