@@ -211,7 +211,9 @@ impl<'a> Rows<'a> {
             return true;
         }
         let modes = self.nodes.and(self.attributes()).and_then(|table| table.find(MODE));
-        let Some(modes) = modes.filter(|_| matches!(series.field, Field::Attribute(_))) else { return false };
+        let Some(modes) = modes.filter(|_| matches!(series.field, Field::Attribute(_) | Field::NegLog(_))) else {
+            return false;
+        };
         let modes_where = |is_missing: bool| -> std::collections::HashSet<_> {
             (0..self.count)
                 .filter(|&row| series.column.is_missing(row) == is_missing)

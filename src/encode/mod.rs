@@ -38,7 +38,7 @@ pub use ranking::ranking_on_a_map;
 
 pub use field::{Field, Rows, computed, names};
 
-pub use conditions::matching;
+pub use conditions::{Tested, matching, unmet_together};
 pub use highlight::Highlight;
 pub use molecule_hues::Closeness;
 pub use nesting::{nesting, nicknames};

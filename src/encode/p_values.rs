@@ -2,7 +2,12 @@
 
 use crate::base::wording::three_digits;
 
-const NAMES: [&str; 14] = [
+const NAMES: [&str; 19] = [
+    "benjamini",
+    "bonferroni",
+    "pfdrbh",
+    "pbonferroni",
+    "puncorrected",
     "pvalue",
     "pval",
     "padjust",

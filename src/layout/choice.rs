@@ -151,7 +151,7 @@ fn by_positions(context: &Context, is_map: bool) -> Option<Chosen> {
             || settings.bundle.applies_to(network.edge_count())
             || network.edge_count() > 3 * network.node_count()
             || !has_boxes(context, Keep));
-    if is_redrawn && !is_asked {
+    if !is_asked && (is_redrawn || is_grouped && !positions.is_empty()) {
         log.notice("computed a new layout instead of using the file's positions; use --layout keep to keep them");
     }
     if positions.is_empty() || !is_asked && (is_grouped || is_redrawn) {

@@ -178,8 +178,9 @@ impl Column {
                     words.iter().map(|word| if is_padded(word) { None } else { parse_number(word) }).collect();
                 numbers.is_some_and(|numbers| {
                     let counts_up = numbers.iter().all(|number| (0.0..=numbers.len() as f64).contains(number));
-                    let are_codes =
-                        (numbers.len() <= MAX_CODES || counts_up) && numbers.iter().all(|number| number.fract() == 0.0);
+                    let are_codes = (numbers.len() <= MAX_CODES || counts_up)
+                        && numbers.iter().all(|number| number.fract() == 0.0)
+                        && !words.iter().any(|word| word.contains('.'));
                     !are_codes && Self { name: self.name.clone(), values: Values::Number(numbers) }.is_quantity()
                 })
             }
@@ -188,10 +189,10 @@ impl Column {
         }
     }
 
-    /// Whether all values are like `#1f77b4`, which names nothing to a reader.
+    /// Whether all values are like `#1f77b4` or `rgb(31,119,180)`, which names nothing to a reader.
     pub fn holds_color_codes(&self) -> bool {
-        let is_code =
-            |word: &String| word.starts_with('#') && word.len() >= "#rrggbb".len() && Rgb::parse(word).is_some();
+        let is_hex = |word: &str| word.starts_with('#') && word.len() >= "#rrggbb".len() && Rgb::parse(word).is_some();
+        let is_code = |word: &String| is_hex(word) || word.starts_with("rgb(") || word.starts_with("rgba(");
         matches!(&self.values, Values::Text { words, .. } if words.iter().all(is_code))
     }
 

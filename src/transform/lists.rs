@@ -16,6 +16,7 @@ use crate::{Error, Result};
 
 /// The step's name. It is recorded here, and counted once the rows have been projected away.
 pub const CO_OCCUR: &str = "co_occur";
+pub const SPLIT: &str = "split";
 /// A separator that is in under this share of the cells that the commonest is in, is part of a few values.
 const STRAY_SHARE: f32 = 0.1;
 
@@ -268,7 +269,7 @@ fn split_ends(network: &Network, separator: &str, settings: &Settings) -> Result
     give_modes(&mut split, &names);
     let [source, target] = &names;
     split.origin.steps.push(Step {
-        name: "split",
+        name: SPLIT,
         nodes: split.node_count(),
         edges: split.edge_count(),
         phrase: format!("Edges join each {source} to its {target}."),

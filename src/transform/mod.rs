@@ -5,6 +5,7 @@
 
 mod axes;
 mod backbone;
+mod codes;
 mod collapse;
 mod facets;
 mod filter;

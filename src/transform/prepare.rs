@@ -111,6 +111,7 @@ fn run<'a>(
         titles = panels::divide(&mut steps.versions, by, settings, log)?;
     }
     steps.collapse()?;
+    steps.hide_codes();
     let rule = mark_thinning(&mut steps)?;
 
     steps.versions = vec![join::joined(steps.versions, relation)?];

@@ -7,7 +7,7 @@ use super::collapse::Groups;
 use super::filter::{self, Left};
 use super::time::{self, When};
 use super::timeline::Timeline;
-use super::{lists, project};
+use super::{codes, lists, project};
 use crate::base::log::Log;
 use crate::base::wording::thousands;
 use crate::network::{Network, Step};
@@ -217,9 +217,25 @@ impl Steps<'_, '_> {
         }
         let kept =
             format!("the top {} by {}", thousands(settings.filter.top), filter::top_field(&self.versions[0].whole));
-        self.apply(|network| Ok(filter::top(network, settings)?.into()))?;
+        let log = self.log;
+        self.apply(|network| Ok(filter::top(network, settings, log)?.into()))?;
         self.record("top", format!("Only {kept}."), format!("The nodes were cut to {kept}, with ties broken by id."));
         Ok(())
+    }
+
+    /// Only values from lists lose their codes. The names in a network file are as its author wants them.
+    pub fn hide_codes(&mut self) {
+        if !self.done.iter().any(|step| [lists::CO_OCCUR, lists::SPLIT].contains(&step.name)) {
+            return;
+        }
+        for Version { whole, panels, .. } in &mut self.versions {
+            codes::hide(whole, self.log);
+            for panel in panels {
+                let mut own = Cow::Owned(std::mem::take(panel));
+                codes::hide(&mut own, &Log::default());
+                *panel = own.into_owned();
+            }
+        }
     }
 
     pub fn largest_component(&mut self) -> Result<()> {

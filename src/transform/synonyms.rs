@@ -74,7 +74,8 @@ pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
     // The first row may be a header.
     let known: HashSet<&String> = spellings.keys().collect();
     let unused = pairs.rows.iter().skip(1).filter(|[old, _]| !known.contains(&old.to_lowercase())).count();
-    merged.origin.notices.push(format!("--synonyms {done}; no node has the name in {}", counted(unused, "row")));
+    let idle = if unused > 0 { format!("; no node has the name in {}", counted(unused, "row")) } else { String::new() };
+    merged.origin.notices.push(format!("--synonyms {done}{idle}"));
     merged.origin.warnings.extend(pairs.origin.warnings);
     merged.origin.hashes.extend(pairs.origin.hashes);
     let is_value = |node: &usize| merged.derived.rows.get(*node) != Some(&true);

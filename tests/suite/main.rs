@@ -30,6 +30,7 @@ mod pipelines;
 mod posters;
 mod presets;
 mod print;
+mod raw_tables;
 mod reading;
 mod snapshots;
 mod structure;

@@ -185,7 +185,14 @@ impl Builder<'_> {
         if !is_table {
             return network;
         }
-        let Some(stays) = both_ways::first_of_each_pair(&network) else { return network };
+        let Some(stays) = both_ways::first_of_each_pair(&network) else {
+            if both_ways::looks_like_flows(&network) && self.settings.direction.given().is_none() {
+                let hint =
+                    "each pair is listed in both directions, with other values; use `--directed` to keep the two apart";
+                self.notes.notice(hint.into());
+            }
+            return network;
+        };
         let merged = network.keeping(&vec![true; network.node_count()], &stays);
         let pairs = counted(network.edge_count() - merged.edge_count(), "pair");
         let merge = format!(

@@ -34,6 +34,12 @@ pub fn first_of_each_pair(network: &Network) -> Option<Vec<bool>> {
     (keys.len() >= 2 * MIN_PAIRS).then_some(stays)
 }
 
+/// Whether an undirected table has both directions of its pairs, as one of origins and destinations does.
+pub fn looks_like_flows(network: &Network) -> bool {
+    let between_two = network.ends().filter(|ends| ends[0] != ends[1]);
+    is_balanced(network) && !network.has_directed_edges() && between_two.count() >= 2 * MIN_PAIRS
+}
+
 /// A test in one pass that nearly all other tables fail: each edge's term cancels that of its opposite.
 fn is_balanced(network: &Network) -> bool {
     let term = |[source, target]: [u32; 2]| {

@@ -17,12 +17,13 @@ mod typing;
 mod units;
 mod verbatim;
 
-pub use cells::{Cells, Kind};
+pub use cells::{Cell, Cells, Kind};
 pub use direction::{UNKNOWN_DIRECTION, are_directions, direction_word, names_direction};
 pub use looks::{RawLooks, Sparse, color, lenient_number};
 pub use markup::plain_text;
 pub use notes::{Notes, excerpt};
 pub use positions::Axes;
+pub use typing::better_reading;
 pub use units::Quantity;
 
 use super::background::Background;

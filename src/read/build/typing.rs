@@ -174,7 +174,7 @@ impl ColumnParser<'_> {
             return '.';
         }
         let readings = if has_comma { [likelier, other] } else { ['.', ','] };
-        let (mark, ambiguous) = better_reading(column, readings, |text, mark| column.number(text, mark));
+        let (mark, ambiguous) = better_reading(column.cells(), readings, |text, mark| column.number(text, mark));
         if let Some(cell) = ambiguous {
             let (read, alternative) = if mark == '.' { ("point", "comma") } else { ("comma", "point") };
             self.warn_of_ambiguity(column, cell, &format!("with a decimal {read}"), &format!("decimal={alternative}"));
@@ -186,7 +186,7 @@ impl ColumnParser<'_> {
         if let &[given] = self.orders() {
             return given;
         }
-        let (day_first, ambiguous) = better_reading(column, [true, false], parse_date_ordered);
+        let (day_first, ambiguous) = better_reading(column.cells(), [true, false], parse_date_ordered);
         // Nobody puts the month first between dots.
         if let Some(cell) =
             ambiguous.filter(|cell| cell.text.split([' ', 'T']).next().is_some_and(|day| !day.contains('.')))
@@ -276,14 +276,14 @@ fn are_numbers_and_bounds(column: &RawColumn) -> bool {
 }
 
 /// The reading that understands more values, or else the first; then also a value on which the two disagree.
-fn better_reading<R: Copy, T: PartialEq>(
-    column: &RawColumn,
+pub fn better_reading<'a, R: Copy, T: PartialEq>(
+    cells: impl Iterator<Item = Cell<'a>>,
     readings: [R; 2],
     parse: impl Fn(&str, R) -> Option<T>,
-) -> (R, Option<Cell<'_>>) {
+) -> (R, Option<Cell<'a>>) {
     let mut lead = 0i64;
     let mut ambiguous = None;
-    for cell in column.cells().filter(|cell| !is_placeholder(cell.text)) {
+    for cell in cells.filter(|cell| !is_placeholder(cell.text)) {
         match readings.map(|reading| parse(cell.text, reading)) {
             [Some(first), Some(second)] if first != second => ambiguous = ambiguous.or(Some(cell)),
             [first, second] => lead += i64::from(first.is_some()) - i64::from(second.is_some()),

@@ -196,7 +196,7 @@ pub fn id_and_parent(names: &[&str]) -> Option<[usize; 2]> {
 
 /// How surely a name means an edge's weight: the lower, the surer.
 pub fn weight_rank(name: &str) -> Option<usize> {
-    const WHOLE: [&str; 15] = [
+    const WHOLE: [&str; 18] = [
         "value",
         "n",
         "w",
@@ -212,6 +212,9 @@ pub fn weight_rank(name: &str) -> Option<usize> {
         "pearson",
         "spearman",
         "kendall",
+        "flow",
+        "migrants",
+        "commuters",
     ];
     const PARTS: [&str; 8] =
         ["weight", "score", "count", "similarity", "strength", "compatibility", "correlation", "frequency"];

@@ -1,6 +1,7 @@
 //! A table with a score in each cell.
 
 use super::items::Items;
+use super::notation::Notation;
 use super::plan::{MatrixPlan, Pairing};
 use super::record::Record;
 use super::scores::{EDGE_LIST_WIDTH, scored};
@@ -31,6 +32,7 @@ pub fn read(rows: &mut RowReader, names: &Record, grid: MatrixPlan, builder: &mu
     let unnamed: Vec<usize> = (0..names.width())
         .filter(|&column| names.cell(column).is_empty() && Some(column) != grid.label_column)
         .collect();
+    let notation = Notation::of(rows.sample, items.columns(), builder);
     let mut matrix = Matrix::default();
     let mut tally = Tally::default();
     let mut unit: Option<String> = None;
@@ -50,7 +52,8 @@ pub fn read(rows: &mut RowReader, names: &Record, grid: MatrixPlan, builder: &mu
             let text = row.cell(target);
             // A score in a second unit cannot be compared with the others.
             let fits = |own: &str| own == unit.get_or_insert_with(|| own.to_string());
-            let score = scored(text).and_then(|(score, own)| own.is_none_or(fits).then_some(score));
+            let with_unit = || scored(text).and_then(|(score, own)| own.is_none_or(fits).then_some(score));
+            let score = notation.number(text).or_else(with_unit);
             match score {
                 None if text.is_empty() => {}
                 None => Matrix::skip(ends, text, row.line, builder),

@@ -10,6 +10,7 @@ mod matrix;
 mod neighbors;
 mod neo4j;
 mod nodes;
+mod notation;
 mod numbering;
 mod plan;
 mod quotes;

@@ -25,7 +25,9 @@ fn separator(rows: &[Record], column: usize, may_be_paths: bool) -> Option<char>
 
 /// The error for a table whose first two columns would otherwise be taken for the ends.
 pub fn refusal(names: &[&str], rows: &[Record]) -> Option<Error> {
-    let distinct = |column: usize| rows.iter().map(|row| row.cell(column)).collect::<HashSet<_>>();
+    let distinct = |column: usize| -> HashSet<&str> {
+        rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect()
+    };
     if names.len() < 2 || rows.len() < 2 || !distinct(0).is_disjoint(&distinct(1)) {
         return None;
     }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::record::Record;
 use super::sample::Sample;
-use crate::network::spelling::parse_boolean;
+use crate::network::spelling::{parse_boolean, parse_number_marked};
 use crate::read::build::{Quantity, lenient_number};
 use crate::read::matrix::are_close;
 
@@ -24,7 +24,8 @@ pub fn scored(cell: &str) -> Option<(f64, Option<&str>)> {
         return score.is_finite().then_some((score, None));
     }
     let ticked = || if ["x", "X", "✓", "✔"].contains(&cell) { Some(true) } else { parse_boolean(cell) };
-    if let Some(score) = lenient_number(cell).or_else(|| ticked().map(f64::from)) {
+    let grouped = || parse_number_marked(cell, '.').filter(|score| score.is_finite());
+    if let Some(score) = lenient_number(cell).or_else(grouped).or_else(|| ticked().map(f64::from)) {
         return Some((score, None));
     }
     let quantity = Quantity::parse(cell).filter(Quantity::has_known_unit)?;

@@ -118,3 +118,15 @@ fn a_rectangular_matrix_with_a_blank_corner_gives_only_a_notice() {
     assert!(rectangle.origin.notices.iter().any(|notice| notice.contains(reading)));
     assert_warns(&parsed(",bee,fly\nrose,2,0\niris,0,1", &[]), &[reading]);
 }
+
+#[test]
+fn all_cells_decide_whether_a_comma_groups_thousands() {
+    let read = |text: &str, settings: &[&str]| weights(&parsed(text, settings)).join(" ");
+    assert_eq!(read(",a,b\na,\"2,079,434\",\"31,049\"\nb,500,0", &[]), "31049 500 2079434");
+    assert_eq!(read("\ta\tb\na\t0\t31,049\nb\t500\t0", &[]), "31049 500");
+    assert_eq!(read("\ta\tb\na\t0\t31,049\nb\t0,5\t0", &[]), "31.049 0.5");
+    assert_eq!(read("\ta\tb\na\t0\t31,049\nb\t500\t0", &["decimal=comma"]), "31.049 500");
+    assert_eq!(read(";a;b\na;0;31,049\nb;500;0", &[]), "31.049 500");
+    assert_eq!(read(";a;b\na;0;31.049\nb;2.079.434;0", &[]), "31049 2079434");
+    assert_eq!(read(";a;b\na;0;31.049\nb;0.5;0", &[]), "31.049 0.5");
+}

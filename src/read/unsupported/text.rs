@@ -104,9 +104,10 @@ fn records(head: &Opening) -> Option<(&'static str, &'static str)> {
     let is_key = |line: &str| line.ends_with(':') && !line.contains(char::is_whitespace);
     let is_nested = |pair: &[&str]| is_key(pair[0]) && (pair[1].starts_with("- ") || is_key(pair[1]));
     Some(match head.words()[..] {
-        ["fn", "clarivate" | "thomson" | "isi", ..] | ["pt", "au", "ba" | "af" | "be", ..] => {
-            ("a Web of Science export", SAVE_REFERENCES)
-        }
+        ["fn", "clarivate" | "thomson" | "isi", ..] => (
+            "a Web of Science export in plain text",
+            "export it as a tab-delimited file, and draw its keywords with `--co-occur DE` or its authors with `--co-occur AF`",
+        ),
         ["ty", "-", _] => ("a RIS list of references", SAVE_REFERENCES),
         _ if head.starts_with(&["pmid- "]) => ("a PubMed list of references", SAVE_REFERENCES),
         _ if head.lines.iter().take(5).any(is_entry) => ("a BibTeX list of references", SAVE_REFERENCES),

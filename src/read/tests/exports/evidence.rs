@@ -27,7 +27,6 @@ fn a_known_format_is_refused_by_name() {
         ("n,r,m\n(:A {n: 1}),[:LIKES],(:A {n: 2})\n(:A {n: 2}),[:LIKES],(:A {n: 3})", "Neo4j Browser"),
         ("#NEXUS\nbegin trees;\nend;", "NEXUS"),
         ("FN Clarivate Analytics Web of Science\nVR 1.0\nPT J\nAU Holt, I", "Web of Science"),
-        ("PT\tAU\tBA\tBE\nJ\tHolt, I\t\t", "Web of Science"),
         ("TY  - JOUR\nAU  - Holt, I\nER  - ", "RIS"),
         ("PMID- 1\nOWN - NLM", "PubMed"),
         ("Scopus\n@ARTICLE{holt,\n title = {Salt},\n}", "BibTeX"),
