@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
+use super::details::{described, emphasis};
+use super::kind::Drawing;
 use crate::Result;
+use crate::analysis::listing::Listing;
 use crate::analysis::{Categories, Context, Names};
 use crate::base::color::Rgb;
 use crate::base::geometry::MM_PER_PT;
@@ -11,6 +14,24 @@ use crate::encode::{self, Encoded, NodeTable, Rows};
 use crate::guide::LegendBuilder;
 use crate::scene::{Expected, Legend, PageLayout, Swatch};
 use crate::style::scale::Rule;
+
+/// The keys that act on all of these charts, by their beginnings.
+pub const KEYS: [&str; 14] = [
+    "panels.",
+    "groups.by",
+    "layout.order_by",
+    "nodes.color",
+    "nodes.lightness",
+    "nodes.chroma",
+    "edges.color",
+    "labels.by",
+    "labels.text",
+    "labels.smallest",
+    "labels.largest",
+    "palette.",
+    "communities.",
+    "topics.",
+];
 
 pub struct GroupedNodes {
     /// For the nodes of the whole network. Without groups, none has one.
@@ -45,6 +66,12 @@ impl GroupedNodes {
         Ok(Self { groups, colors, are_groups_colored })
     }
 
+    /// The nodes of the whole network, in no order yet.
+    pub fn listing<'a>(&self, context: &Context<'a>) -> Listing<'a> {
+        let groups = Some(self.groups.clone()).filter(|groups| !groups.names.is_empty());
+        Listing::new(&context.whole(), groups)
+    }
+
     pub fn idle_keys(&self) -> Vec<(&'static str, &'static str)> {
         let keys = if self.colors.is_none() { &["nodes.lightness", "nodes.chroma", "nodes.size_by"][..] } else { &[] };
         keys.iter().map(|&key| (key, "the nodes have no groups")).collect()
@@ -73,6 +100,14 @@ pub fn legend(context: &Context, colors: &Encoded<Rgb>, count: usize, of_shapes:
         Expected::None => Expected::None,
     };
     Some(Legend { rows, ..legend })
+}
+
+/// Adds the names and attributes that the viewer shows, if there is to be one.
+pub fn describe(context: &Context, names: &Names, drawing: &mut Drawing) {
+    if context.wants_details {
+        let own = std::mem::take(&mut drawing.details);
+        drawing.details = described(own, &context.whole(), names, emphasis(context.settings, 0.0, 0.0));
+    }
 }
 
 /// A node's label, or what `labels.text` puts in its place.

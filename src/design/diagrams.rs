@@ -86,11 +86,6 @@ pub fn column_in_ems(settings: &Settings) -> Option<f32> {
     Some((journal.width - 2.0 * PRINTED_MARGIN) / (journal.rules.lowest_type()? * MM_PER_PT))
 }
 
-/// What gives a diagram more room on this medium.
-pub fn way_to_widen(settings: &Settings) -> &'static str {
-    if is_print(settings) { "use a wider column" } else { "choose a larger --size" }
-}
-
 /// The width of an edge in ems, in a diagram of this extent.
 pub fn line_width(extent: Point) -> f32 {
     LINE.at(extent.x.max(extent.y))

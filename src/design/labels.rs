@@ -45,8 +45,12 @@ pub const PRINTED_DENSITY: Ramp =
 pub const COVERED_IN_PRINT: Ramp = Ramp::straight(&[(0.0, 0.03), (1.0, 0.07)]);
 /// The fewest leading nodes. As many labels as there are of those may pass that share.
 pub const MIN_LEADING: usize = 3;
-/// The veil around letters on crowded dots, in ems: on a screen or a poster, and in print, where it would erase whole dots.
+/// The pale veil around letters on crowded dots, in ems: on a screen or a poster, and in print, where it would erase whole dots.
 pub const VEIL_WIDTH: [f32; 2] = [0.06, 0.025];
+/// The veil of the most important labels in gray print, in ems. Dots as black as the letters must pale between them too.
+pub const WIDE_VEIL: f32 = 0.16;
+/// The share of the dots that such veils may take in. With those under thin ones, under a twentieth are then faint.
+pub const VEILED_IN_PRINT: f32 = 0.03;
 /// However narrow the column, so many nodes are named, so that a reader has somewhere to start.
 pub const MIN_PRINTED: usize = 12;
 /// Up to so many nodes that `--diff` finds changed are named first and in bold. More would stand out no longer.
@@ -113,6 +117,11 @@ impl Design {
     /// How many dots text may lie on, if there is a limit.
     pub fn max_covered_dots(&self) -> Option<usize> {
         self.medium.is_print.then_some((self.nodes * COVERED_IN_PRINT.at(self.crowdedness())) as usize)
+    }
+
+    /// How many dots may lie under wide veils.
+    pub fn max_veiled_dots(&self) -> usize {
+        if self.medium.is_print { (self.nodes * VEILED_IN_PRINT) as usize } else { 0 }
     }
 
     /// How many labels are enough, if not all that fit.

@@ -45,6 +45,11 @@ pub fn is_print(settings: &Settings) -> bool {
     settings.journal.0.is_some()
 }
 
+/// What gives a figure more room on this medium.
+pub fn way_to_widen(settings: &Settings) -> &'static str {
+    if is_print(settings) { "use a wider column" } else { "choose a larger --size" }
+}
+
 /// The width of the paper's column, in millimetres.
 pub fn column_width(settings: &Settings) -> Option<f32> {
     settings.journal.0.as_ref().map(|journal| journal.width)

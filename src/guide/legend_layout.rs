@@ -86,7 +86,7 @@ impl<'a> LegendLayout<'a> {
         for (number, legend) in self.legends.iter().enumerate().filter(|(_, legend)| legend.title == title) {
             items.extend(legend.bar.iter().map(|bar| {
                 let texts: Vec<Block> = bar.ticks.iter().map(|tick| line(&tick.text, em * LONGEST_TITLE)).collect();
-                let needed = texts.iter().map(|text| text.width() + em * WORD_GAP).sum::<f32>() * 1.3;
+                let needed = length_for_ticks(bar, &texts, em);
                 let extent = point((em * BAR_LENGTH).max(needed).min(widest), em * BAR_HEIGHT);
                 LegendItem { kind: ItemKind::Bar(bar, texts), extent, width: extent.x }
             }));
@@ -135,6 +135,17 @@ impl<'a> LegendLayout<'a> {
                 _ => {
                     lines.push(vec![(room.left, left, row)]);
                     end = left + width;
+                }
+            }
+        }
+        // Only the titles that begin a line have to share a column.
+        let indent = lines.iter().map(|line| line[0].2.title.width()).fold(-em, f32::max) + em;
+        let spare = left - room.left - indent;
+        for line in &mut lines {
+            for (place, (title_x, items_x, _)) in line.iter_mut().enumerate() {
+                *items_x -= spare;
+                if place > 0 {
+                    *title_x -= spare;
                 }
             }
         }
@@ -372,4 +383,15 @@ fn columns(widths: &[f32], gap: f32, room: f32) -> Vec<f32> {
     // As few rows, but more evenly filled, if that fits as well.
     let even = widths.len().div_ceil(widths.len().div_ceil(max).max(1)).max(1);
     of_count(if fits(&even) { even } else { max })
+}
+
+/// The length of a bar on which no tick's text meets the next. Ticks that lie very close lose theirs instead.
+fn length_for_ticks(bar: &Bar, texts: &[Block], em: f32) -> f32 {
+    let mut length = 0.0f32;
+    for (ticks, pair) in bar.ticks.windows(2).zip(texts.windows(2)) {
+        let apart = (pair[0].width() + pair[1].width()) / 2.0 + em * WORD_GAP;
+        length = length.max(apart / (ticks[1].share - ticks[0].share).abs());
+    }
+    let overhang: f32 = texts.first().into_iter().chain(texts.last()).map(|text| text.width() / 2.0).sum();
+    (length + overhang).min(em * BAR_LENGTH * 2.5)
 }

@@ -31,6 +31,8 @@ const MAX_LINES: usize = 3;
 /// The nodes around a heart or a name are judged by so many of the nearest, and this share must be the group's own.
 const NEAREST: usize = 15;
 const MIN_OWN_SHARE: f32 = 0.6;
+/// A group has a place only if its usual node is nearer to its heart than this share of the way to the others' usual node.
+const MAX_SCATTER: f32 = 0.8;
 /// A name further than this many ems from its nodes needs a leader.
 const MAX_DETACHMENT: f32 = 1.5;
 /// No name lies on a dot whose radius is over this many ems.
@@ -55,6 +57,8 @@ const FOREIGN: f32 = 2.0;
 const HIDDEN: f32 = 8.0;
 /// The most that all of them cost, since small dots are texture and the name belongs on its cluster.
 const MAX_HIDDEN: f32 = 0.35;
+/// If the name lay on every node of its cluster, as it could on a small one.
+const ALL_HIDDEN: f32 = 3.0;
 /// The opacity of the border that sets a name off from the dots under it.
 const VEIL: f32 = 0.85;
 
@@ -247,9 +251,16 @@ impl Cluster {
         sample.sort_by(|&a, &b| homeliness(b).total_cmp(&homeliness(a)));
         let mut cluster = Self { group, members: members.len(), heart: 0, radius: 0.0 };
         let mut tried = sample.iter().copied().take(MAX_TRIED.min(sample.len().div_ceil(2)));
-        cluster.heart = tried.find(|&dot| cluster.own_share(center(dot), placer) >= MIN_OWN_SHARE)?;
-        let distances = sample.iter().map(|&dot| center(dot).distance(center(cluster.heart))).collect();
-        cluster.radius = quantile(distances, 0.5).min(placer.bounds.width() / 8.0);
+        let others = (0..dots.len() as u32).step_by(dots.len().div_ceil(MAX_SAMPLED));
+        let others: Vec<u32> = others.filter(|&dot| dots[dot as usize].group != Some(group)).collect();
+        let usual_distance = |heart: u32, sample: &[u32]| {
+            quantile(sample.iter().map(|&dot| center(dot).distance(center(heart))).collect(), 0.5)
+        };
+        let is_central =
+            |dot: u32| others.is_empty() || usual_distance(dot, &sample) <= usual_distance(dot, &others) * MAX_SCATTER;
+        cluster.heart =
+            tried.find(|&dot| cluster.own_share(center(dot), placer) >= MIN_OWN_SHARE && is_central(dot))?;
+        cluster.radius = usual_distance(cluster.heart, &sample).min(placer.bounds.width() / 8.0);
         Some(cluster)
     }
 
@@ -308,12 +319,16 @@ impl Cluster {
             return None;
         }
         let mut hidden = 0.0;
+        let mut own_hidden = 0.0;
         for (dot, _) in placer.obstacles.dots_near(area, em * 0.15).take(MAX_COUNTED) {
             let radius = dots[dot as usize].radius / em;
             if radius > LARGEST_HIDDEN {
                 return None;
             }
             hidden += radius * radius;
+            if dots[dot as usize].group == Some(self.group) {
+                own_hidden += 1.0 / self.members as f32;
+            }
         }
         let mut near = placer.obstacles.dots_near(area, em * MAX_DETACHMENT);
         if !near.any(|(dot, _)| dots[dot as usize].group == Some(self.group)) {
@@ -323,7 +338,7 @@ impl Cluster {
         let in_middle = share_at(0.5);
         let overall = (share_at(0.1) + in_middle + share_at(0.9)) / 3.0;
         (in_middle.min(overall) >= MIN_OWN_SHARE)
-            .then_some((HIDDEN * hidden).min(MAX_HIDDEN) + FOREIGN * (1.0 - overall))
+            .then_some((HIDDEN * hidden).min(MAX_HIDDEN) + ALL_HIDDEN * own_hidden + FOREIGN * (1.0 - overall))
     }
 }
 

@@ -13,8 +13,10 @@ const SHIFTS: [f32; 15] = [0.0, -0.5, 0.5, -1.0, 1.0, -1.5, 1.5, -2.0, 2.0, -2.5
 const STEP_SHARE: f32 = 0.08;
 /// From other texts and from dots, in ems.
 const GAP: f32 = 0.06;
-/// A text wraps past so many ems, on at most so many lines.
-const WRAP: (f32, usize) = (12.0, 3);
+/// A text wraps past so many ems, on at most so many lines. In a diagram every word counts.
+const WRAP: f32 = 12.0;
+const LINES: usize = 3;
+const LINES_IN_DIAGRAM: usize = 12;
 /// The costs of each step from the best place, of the less liked of on and beside the edge, and of each line crossed.
 const SHIFTED: f32 = 0.15;
 const SECOND_CHOICE: f32 = 0.5;
@@ -33,7 +35,8 @@ impl EdgeLabel {
     pub fn block(styler: &Styler, text: &str) -> Block {
         let sizes = &styler.page.type_sizes;
         let em = sizes.allowed((styler.smallest * 0.92).max(styler.smallest.min(sizes.smallest_label)));
-        Block::wrapped(styler.context.fonts(), text, em, Weight::Regular, em * WRAP.0, WRAP.1)
+        let lines = if styler.channels.has_boxes { LINES_IN_DIAGRAM } else { LINES };
+        Block::wrapped(styler.context.fonts(), text, em, Weight::Regular, em * WRAP, lines)
     }
 
     pub fn place(&self, styler: &Styler, picture: &Picture, placer: &mut Placer) -> Option<Label> {

@@ -37,7 +37,7 @@ const ON_A_DOT: f32 = 20.0;
 /// The cost of a leader, beside 1 for each em of it; and of one that crosses a dot or a text, or ends near another dot.
 const LEADER: f32 = 2.0;
 const THROUGH_DOT: f32 = 6.0;
-const THROUGH_TEXT: f32 = 14.0;
+const THROUGH_TEXT: f32 = 30.0;
 const NEAR_RIVAL: f32 = 2.4;
 
 /// Directions from a dot, with what each costs under `beside`, `below` and `center`.

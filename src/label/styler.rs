@@ -19,6 +19,7 @@ use crate::text::Weight;
 
 /// The opacity of a border that lies on dots: enough for the letters, while the dots still show through.
 const VEIL: f32 = 0.62;
+
 /// Type in a graph's units is never scaled under this, in points.
 const MIN_POINTS: f32 = 3.0;
 /// Sizes come in a few steps, so that glyphs are shared.
@@ -354,7 +355,7 @@ impl<'a> Styler<'a> {
         } else {
             (label.size * 0.05).min(smallest_radius * 0.3)
         };
-        let casing = Casing { paint: Paint { color: self.background.mixed(Rgb::WHITE, 0.4), opacity: VEIL }, width };
+        let casing = self.veil(width);
         if crossed.iter().any(|&dot| obstacles.nodes[dot as usize].shape != NodeShape::Disc) {
             return Label { casing: Some(casing), ..label };
         }
@@ -362,11 +363,34 @@ impl<'a> Styler<'a> {
         Label { over_dots: Some(OverDots { nodes: crossed, color, casing }), ..label }
     }
 
+    /// A pale border under letters that lie on dots. The dots show through it.
+    fn veil(&self, width: f32) -> Casing {
+        Casing { paint: Paint { color: self.background.mixed(Rgb::WHITE, 0.4), opacity: VEIL }, width }
+    }
+
+    /// Widens the veils of these labels in turn, for as long as they take in no more than `max_dots` together.
+    pub fn widen_veils<'l>(&self, labels: impl Iterator<Item = &'l mut Label>, obstacles: &Obstacles, max_dots: usize) {
+        // Black letters stand out from coloured dots as they are.
+        if self.casing().is_some() || self.page.page.color_model.has_hues() {
+            return;
+        }
+        let mut left = max_dots;
+        for label in labels {
+            let veil = self.veil(label.size * design::labels::WIDE_VEIL);
+            let over_dots = label.over_dots.as_mut().map(|over_dots| &mut over_dots.casing);
+            let Some(casing) = over_dots.or(label.casing.as_mut()) else { continue };
+            if let Some(rest) = left.checked_sub(obstacles.dots_near(label.bounds, 0.0).count()) {
+                *casing = veil;
+                left = rest;
+            }
+        }
+    }
+
     /// The line from a node to its label.
     pub fn leader(&self, label: &Label, ends: [Point; 2]) -> Option<Mark> {
         let mut pen = Pen::solid(label.paint, self.page.line(label.size / 22.0));
         // Among gray lines, a solid leader would pass for an edge.
-        if self.scales.names_all {
+        if self.scales.names_all || !self.page.page.color_model.has_hues() || label.paint.color.is_gray() {
             pen.dash = vec![pen.width * 2.5, pen.width * 1.5];
         }
         Some(Mark::line(&ends, pen)?.owned_by(label.owner))

@@ -10,7 +10,7 @@ use crate::base::vocabulary::State;
 use crate::design::between;
 use crate::design::edges::{CROWDED_COVER, DARKENING};
 use crate::encode::{EdgeChannels, EdgeLook, SPARSE_DOTS, Tables};
-use crate::scene::{ColorModel, Dash, Edge, EdgeForm, PageLayout, Paint, Pen, Picture};
+use crate::scene::{ARROW_SPREAD, ColorModel, Dash, Edge, EdgeForm, PageLayout, Paint, Pen, Picture};
 
 /// In one bit, edges get thinner than a pixel only where pixel-wide ones would cover this share of the page.
 const SOLID_COVER: f32 = 0.6;
@@ -186,7 +186,7 @@ pub fn sort(order: &mut [u32], picture: &Picture, on_top: OnTop) {
     });
 }
 
-/// The edges as a few straight pieces each, with their widths.
+/// The edges as a few straight pieces each, and their arrowheads, with their widths.
 pub fn stretches(picture: &Picture, edges: impl Iterator<Item = usize>) -> Vec<([Point; 2], f32)> {
     const MAX_PIECES: usize = 6;
     let mut lines = Vec::new();
@@ -196,6 +196,10 @@ pub fn stretches(picture: &Picture, edges: impl Iterator<Item = usize>) -> Vec<(
         let corners: Vec<Point> =
             points.iter().step_by(points.len().div_ceil(MAX_PIECES)).chain(points.last()).copied().collect();
         lines.extend(corners.windows(2).filter(|step| step[0] != step[1]).map(|step| ([step[0], step[1]], edge.width)));
+        // A text on an arrowhead would hide the edge's direction.
+        for head in picture.shaft(edge, &mut points).into_iter().flatten() {
+            lines.push(([head.base, head.tip], head.length * ARROW_SPREAD));
+        }
     }
     lines
 }

@@ -22,6 +22,8 @@ const FEW_STEPS: usize = 6;
 const SHORTEST_IN_HEADS: f32 = 1.7;
 /// Only an edge of up to this width, in radii of its smaller dot, bows to clear other dots or to hold its heads.
 const MAX_BENT_WIDTH: f32 = 0.7;
+/// A fan takes at most this share of the way from its middle to the border of the page.
+const FAN_ROOM: f32 = 0.7;
 /// So many loops stand side by side around a dot, this many radians apart.
 const LOOP_SEATS: [f32; 3] = [0.0, 1.45, -1.45];
 /// So many loops nest around the first; any more lie on the last.
@@ -45,8 +47,9 @@ pub struct Routing<'a> {
     /// For each edge, the share of the way that it goes; empty if all arrive.
     pub reaches: &'a [f32],
     pub bundling: Option<Bundling>,
-    /// A loop lies away from its dot's neighbours, and on the page.
+    /// A loop lies away from its dot's neighbours.
     pub neighbors: &'a Adjacency,
+    /// The part of the page that loops and fans keep within, clear of the legend.
     pub page: Rect,
     pub smallest_loop: f32,
     /// The height of the edges' labels, for which fans and loops leave room; 0 if there are none.
@@ -250,19 +253,24 @@ impl Routing<'_> {
     fn bow(&self, Seat { spine, place, count, widest, .. }: Seat, is_reversed: bool) -> f32 {
         let length = spine[0].distance(spine[spine.len() - 1]);
         let step = (widest * 1.6).max(self.head_length(widest) * 0.9).max(length * 0.08).max(self.label_height * 1.3);
-        let fanned = (place as f32 - (count - 1) as f32 / 2.0) * step.min(length * 0.6 / count as f32);
+        let mut step = step.min(length * 0.6 / count as f32);
+        let outermost = (count - 1) as f32 / 2.0;
+        if count > 1 {
+            // A fan beside the border of the page narrows, down to where its edges would touch.
+            let middle = spine[0].lerp(spine[spine.len() - 1], 0.5);
+            let Rect { left, top, right, bottom } = self.page;
+            let room = (middle.x - left).min(right - middle.x).min(middle.y - top).min(bottom - middle.y);
+            step = step.min((room * FAN_ROOM / outermost).max(widest * 1.6));
+        }
+        let fanned = (place as f32 - outermost) * step;
         fanned + self.curve * length * if is_reversed { 1.0 } else { -1.0 }
     }
 
-    /// A circle through the dot, on the side away from its neighbours. Further loops stand beside it, and then nest.
+    /// A circle through the dot, in the widest gap between its edges. Further loops stand beside it, and then nest.
     fn self_loop(&self, nodes: &[Node], index: u32, place: usize, width: f32) -> Vec<Point> {
         let node = &nodes[index as usize];
-        let toward = self
-            .neighbors
-            .neighbors_of(index as usize)
-            .iter()
-            .map(|&other| (nodes[other as usize].center - node.center).unit());
-        let away = -toward.fold(point(-0.01, 0.01), |sum, next| sum + next).unit();
+        let neighbors = self.neighbors.neighbors_of(index as usize);
+        let away = widest_gap(neighbors.iter().map(|&other| nodes[other as usize].center - node.center));
         let nesting =
             (width * 1.6).max(self.label_height * 0.6) * (place / LOOP_SEATS.len()).min(MAX_NESTED_LOOPS) as f32;
         let radius = (node.outer_radius() * 0.65).max(self.smallest_loop).max(width * 2.2) + nesting;
@@ -281,6 +289,24 @@ impl Routing<'_> {
         let start = if inside.distance(node.center) < node.outer_radius() { inside } else { node.center };
         std::iter::once(start).chain(around).chain([start]).collect()
     }
+}
+
+/// The direction that lies farthest from all of these; to the upper right if there are none.
+fn widest_gap(directions: impl Iterator<Item = Point>) -> Point {
+    let mut angles: Vec<f32> = directions.map(|direction| libm::atan2f(direction.y, direction.x)).collect();
+    angles.sort_by(f32::total_cmp);
+    let Some(&last) = angles.last() else { return point(1.0, -1.0).unit() };
+    let mut before = last - TAU;
+    let mut widest = 0.0;
+    let mut middle = 0.0;
+    for angle in angles {
+        if angle - before > widest {
+            widest = angle - before;
+            middle = before + widest / 2.0;
+        }
+        before = angle;
+    }
+    Point::at_angle(middle)
 }
 
 /// The spine pushed aside by a parabola that is `bow` high at its middle: for a straight spine, a quadratic Bézier curve.
@@ -366,4 +392,17 @@ fn clear_bow(nodes: &[Node], pair: [u32; 2], width: f32) -> f32 {
         length * MAX_SHARE * f32::from(step.div_ceil(2)) / f32::from(STEPS) * if step % 2 == 0 { 1.0 } else { -1.0 }
     });
     bows.find(is_clear).unwrap_or(0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_loop_takes_the_middle_of_the_widest_gap() {
+        // The gaps are of 90, 120 and 150 degrees, and the last runs from 210 to 360.
+        let directions = [0.0f32, 90.0, 210.0].map(|degrees| Point::at_angle(degrees.to_radians()));
+        assert!(widest_gap(directions.into_iter()).distance(Point::at_angle(285f32.to_radians())) < 1e-4);
+        assert!(widest_gap([point(0.0, 2.0)].into_iter()).distance(point(0.0, -1.0)) < 1e-4);
+    }
 }

@@ -34,8 +34,16 @@ const OF_CHARTS: [&str; 23] = [
     "communities.",
     "units",
 ];
-/// These keys act on every figure's listing or recipe.
-const OF_ALL: [&str; 4] = ["views.listing.sort", "views.listing.reverse", "views.listing.filter", "palette.order"];
+/// These keys act on every figure's highlight, listing or recipe.
+const OF_ALL: [&str; 7] = [
+    "highlight.aliases",
+    "highlight.search_in",
+    "highlight.path",
+    "views.listing.sort",
+    "views.listing.reverse",
+    "views.listing.filter",
+    "palette.order",
+];
 
 /// Whether only some charts can use this key.
 pub fn is_of_charts(key: &str) -> bool {

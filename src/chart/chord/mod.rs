@@ -2,7 +2,6 @@
 
 mod plot;
 
-use super::details::{described, emphasis};
 use super::filled::{self, GroupedNodes};
 use super::kind::{Chart, Drawing};
 use super::map::wording;
@@ -20,26 +19,7 @@ use crate::style::palette::{MANY_COLORS, MAX_HUES, hues};
 use crate::style::scale::Rule;
 use crate::{Error, Result};
 
-const KEYS: [&str; 18] = [
-    "nodes.size_by",
-    "panels.",
-    "groups.by",
-    "layout.order_by",
-    "nodes.color",
-    "nodes.lightness",
-    "nodes.chroma",
-    "edges.color",
-    "labels.by",
-    "labels.text",
-    "labels.smallest",
-    "labels.largest",
-    "highlight.aliases",
-    "highlight.search_in",
-    "highlight.path",
-    "palette.",
-    "communities.",
-    "topics.",
-];
+const KEYS: [&str; 1] = ["nodes.size_by"];
 
 #[derive(Clone, Copy)]
 struct Ribbon {
@@ -204,7 +184,7 @@ fn put_in_order(ribbons: &mut [Ribbon], order: &[u32]) {
 
 impl Chart for Chord<'_> {
     fn uses(&self, key: &str) -> bool {
-        KEYS.iter().any(|start| key.starts_with(start))
+        KEYS.iter().chain(&filled::KEYS).any(|start| key.starts_with(start))
     }
 
     fn page(&self) -> Result<PageLayout> {
@@ -262,20 +242,12 @@ impl Chart for Chord<'_> {
         drawing.kind = "A chord diagram.";
         drawing.idle_keys.extend(self.nodes.idle_keys());
         drawing.legends = self.legends(page)?;
-        if self.context.wants_details {
-            drawing.details = described(
-                drawing.details,
-                &self.context.whole(),
-                &self.names,
-                emphasis(self.context.settings, 0.0, 0.0),
-            );
-        }
+        filled::describe(self.context, &self.names, &mut drawing);
         Ok(drawing)
     }
 
     fn listing(&self) -> Listing<'_> {
-        let groups = Some(self.nodes.groups.clone()).filter(|groups| !groups.names.is_empty());
-        let mut listing = Listing::new(&self.context.whole(), groups);
+        let mut listing = self.nodes.listing(self.context);
         let places = crate::analysis::flow::places_in(&self.order);
         listing.sort_by(|_, row| places[row.node as usize]);
         listing

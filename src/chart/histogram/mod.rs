@@ -29,15 +29,12 @@ const MAX_SLOTS: usize = 2000;
 const BINS_FOR_FRACTIONS: f64 = 40.0;
 /// On a gray page: the bars above the axis and below it, and those that hold a selected node and a match.
 const GRAYS: [f32; 4] = [48.0, 72.0, 14.0, 92.0];
-const KEYS: [&str; 10] = [
+const KEYS: [&str; 7] = [
     "views.histogram.",
     "views.symbols",
     "views.important_only",
     "views.listing.",
     "labels.by",
-    "highlight.aliases",
-    "highlight.search_in",
-    "highlight.path",
     "highlight.selected_color",
     "highlight.match_color",
 ];

@@ -32,16 +32,13 @@ const CELL_HEIGHT: f32 = 26.0;
 const WIDTHS: [f32; 2] = [170.0, 1000.0];
 const HEIGHTS: [f32; 2] = [60.0, 900.0];
 const TEXT_ATTRIBUTES: [&str; 3] = ["content", "text", "message"];
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 8] = [
     "icicle.",
     "topics.",
     "labels.by",
     "labels.smallest",
     "labels.largest",
     "labels.weight",
-    "highlight.aliases",
-    "highlight.search_in",
-    "highlight.path",
     "highlight.selected_color",
     "highlight.match_color",
 ];

@@ -104,7 +104,12 @@ fn method(map: &Map, stage: &Stage, more: &str) -> String {
     }
     method += more;
     if stage.tables.edges.merged.is_some() {
-        method += " Repeated edges are drawn as one.";
+        let are_all_merged = context.settings.weight.merge.given().is_some();
+        method += if are_all_merged {
+            " Repeated edges are drawn as one."
+        } else {
+            " Edges that repeat often are drawn as one."
+        };
     }
     if edges::hides_direction(stage) {
         let is_on_heavy = edges::arrows(stage) == Arrows::OnHeavy;

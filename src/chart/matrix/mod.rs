@@ -4,7 +4,6 @@ mod cells;
 mod plot;
 
 use self::cells::Cells;
-use super::details::{described, emphasis};
 use super::filled::{self, GroupedNodes};
 use super::kind::{Chart, Drawing};
 use super::map::wording;
@@ -20,30 +19,8 @@ use crate::guide::{SizeHint, Wording, page_layout};
 use crate::layout::matrix::Axes;
 use crate::scene::{Legend, PageLayout};
 
-const KEYS: [&str; 22] = [
-    "nodes.lightness",
-    "nodes.chroma",
-    "nodes.size_by",
-    "matrix.",
-    "panels.",
-    "groups.by",
-    "layout.order_by",
-    "nodes.color",
-    "edges.color",
-    "edges.label_by",
-    "labels.by",
-    "labels.text",
-    "labels.smallest",
-    "labels.largest",
-    "highlight.aliases",
-    "highlight.search_in",
-    "highlight.path",
-    "highlight.selected_color",
-    "highlight.match_color",
-    "palette.",
-    "communities.",
-    "topics.",
-];
+const KEYS: [&str; 5] =
+    ["nodes.size_by", "matrix.", "edges.label_by", "highlight.selected_color", "highlight.match_color"];
 
 pub struct Matrix<'a> {
     context: &'a Context<'a>,
@@ -88,7 +65,7 @@ impl<'a> Matrix<'a> {
 
 impl Chart for Matrix<'_> {
     fn uses(&self, key: &str) -> bool {
-        KEYS.iter().any(|start| key.starts_with(start))
+        KEYS.iter().chain(&filled::KEYS).any(|start| key.starts_with(start))
     }
 
     fn page(&self) -> Result<PageLayout> {
@@ -149,20 +126,12 @@ impl Chart for Matrix<'_> {
         if !self.cells.is_half {
             drawing.idle_keys.push(("matrix.half", "the matrix is not symmetric"));
         }
-        if self.context.wants_details {
-            drawing.details = described(
-                drawing.details,
-                &self.context.whole(),
-                &self.names,
-                emphasis(self.context.settings, 0.0, 0.0),
-            );
-        }
+        filled::describe(self.context, &self.names, &mut drawing);
         Ok(drawing)
     }
 
     fn listing(&self) -> Listing<'_> {
-        let groups = Some(self.nodes.groups.clone()).filter(|groups| !groups.names.is_empty());
-        let mut listing = Listing::new(&self.context.whole(), groups);
+        let mut listing = self.nodes.listing(self.context);
         let Axes { rows, columns, .. } = &self.axes;
         listing
             .sort_by(|_, row| (rows.places[row.node as usize].unwrap_or(u32::MAX), columns.places[row.node as usize]));

@@ -182,7 +182,9 @@ impl EdgeMarks {
                 let background = stage.page.background();
                 let needed = if background.is_dark() { MIN_PEN_CONTRAST_ON_DARK } else { MIN_PEN_CONTRAST };
                 if (color.lightness() - background.lightness()).abs() > needed {
-                    *own = if color.is_gray() { color.mixed(*own, 0.6) } else { color };
+                    // Black gives way to the usual gray, but a paler gray was chosen to recede.
+                    let recedes = color.lightness() > own.lightness() && !background.is_dark();
+                    *own = if color.is_gray() { color.mixed(*own, if recedes { 0.15 } else { 0.6 }) } else { color };
                 } else if background.is_dark() && !color.is_gray() {
                     // The file chose it for white paper. Lightened, it still tells its edges from the others.
                     *own = color.mixed(background.contrasting(), 0.45);
@@ -208,9 +210,14 @@ impl EdgeMarks {
         }
     }
 
-    /// The pieces of the few heaviest edges in a tone. They are what the edges have to say, so no text may cover them.
-    pub fn darkest(&self, stage: &Stage, picture: &Picture) -> Vec<([Point; 2], f32)> {
-        if self.style.can_be_followed || self.ink.heavy.is_none() {
+    /// The pieces of the edges that no text may cover. Among lines, those are the loops, which a label would hide whole.
+    /// In a tone they are the few heaviest, which are what the edges have to say.
+    pub fn uncovered(&self, stage: &Stage, picture: &Picture) -> Vec<([Point; 2], f32)> {
+        if self.style.can_be_followed && is_map(stage) {
+            let is_loop = |&edge: &usize| picture.edges[edge].source == picture.edges[edge].target;
+            return mark::edges::stretches(picture, (0..picture.edges.len()).filter(is_loop));
+        }
+        if self.ink.heavy.is_none() {
             return Vec::new();
         }
         let width = |edge: usize| self.channels.width.at(edge);
@@ -372,7 +379,7 @@ impl EdgeMarks {
             reaches: &self.style.reaches,
             bundling,
             neighbors: stage.context.prepared.adjacency(),
-            page: stage.page.page.area(),
+            page: stage.page.label_bounds(stage.page.frame),
             smallest_loop: stage.units.smallest_radius * 0.9,
         };
         routing.route(order, picture, &|done| timing.progress(done));

@@ -189,7 +189,7 @@ impl<'a> NodeLink<'a> {
             return;
         }
         let remedy = if method.separates(stage.context) {
-            "choose a larger --size"
+            design::page::way_to_widen(settings)
         } else {
             "use --set layout.separate=true to move them apart"
         };

@@ -7,8 +7,8 @@ use super::stage::Stage;
 use crate::Result;
 use crate::base::geometry::{MM_PER_PT, Rect};
 use crate::base::wording::{counted, thousands};
-use crate::design;
 use crate::design::labels::MIN_LEADING;
+use crate::design::page::way_to_widen;
 use crate::label::{LabelScales, NodeLabels, Obstacles, Placer, Styler, Written, corrections, notes};
 use crate::scene::{Label, Picture};
 
@@ -45,7 +45,7 @@ impl Writing {
         for area in reserved.chain(stage.page.legend_inside) {
             placer.claim(area);
         }
-        for (line, width) in edges.map(|edges| edges.darkest(stage, picture)).unwrap_or_default() {
+        for (line, width) in edges.map(|edges| edges.uncovered(stage, picture)).unwrap_or_default() {
             placer.claim_line(line, width);
         }
         let own_and_notes = |placer: &mut Placer| {
@@ -77,7 +77,10 @@ impl Writing {
                 claim_all(&mut placer, &labels.written.labels);
             }
             tell_of_unnamed(stage, &styler, &labels.written);
+            tell_of_cut(stage, &labels.written);
             writing.labels = labels.written;
+            let names = writing.own.iter_mut().chain([&mut writing.labels]).flat_map(|written| &mut written.labels);
+            styler.widen_veils(names, &obstacles, stage.design.max_veiled_dots());
         }
         let on_edges = edges::labels(stage, &styler, picture, &writing.labels.labels, &mut placer);
         writing.labels.labels.extend(on_edges);
@@ -99,7 +102,7 @@ impl Writing {
         if smallest * 1.001 >= stage.page.type_sizes.limits[0].max(MIN_POINTS * MM_PER_PT) {
             return;
         }
-        let wider = design::diagrams::way_to_widen(stage.context.settings);
+        let wider = way_to_widen(stage.context.settings);
         let has_edge_labels = stage.edge_texts.iter().any(|text| !text.is_empty());
         let labels = if has_edge_labels { "edge labels with --edge-label-by none, " } else { "" };
         stage.context.log.warn(format!(
@@ -112,6 +115,18 @@ impl Writing {
 fn claim_all(placer: &mut Placer, labels: &[Label]) {
     for label in labels {
         placer.claim(label.bounds);
+    }
+}
+
+fn tell_of_cut(stage: &Stage, written: &Written) {
+    let is_cut = |label: &&Label| {
+        let name = |dot: u32| stage.names.of(stage.tables.nodes.rows[dot as usize] as usize);
+        label.text.contains('…') && label.node().is_some_and(|dot| !name(dot).contains('…'))
+    };
+    let count = written.labels.iter().filter(is_cut).count();
+    if count > 0 && stage.context.settings.labels.longest == 0 {
+        let names = counted(count, "long name");
+        stage.context.log.notice(format!("cut {names} short; `labels.text` can give a node other words"));
     }
 }
 
@@ -131,11 +146,11 @@ fn tell_of_unnamed(stage: &Stage, styler: &Styler, written: &Written) {
             let is_by_choice =
                 unnamed > written.lost && (styler.scales.max_tried.is_some() || stage.names.are_bare_numbers());
             let cause = if max.is_some() && unnamed > written.lost {
-                "`labels.max` limits them"
+                "`labels.max` limits them".into()
             } else if is_by_choice {
-                "more would hide the drawing, but `labels.max` can ask for them"
+                "more would hide the drawing, but `labels.max` can ask for them".into()
             } else {
-                "a larger --size fits more"
+                format!("{} fits more", if stage.design.medium.is_print { "a wider column" } else { "a larger --size" })
             };
             context.log.notice(format!("no label for {} of {count}; {cause}", thousands(unnamed)));
         }
@@ -144,7 +159,7 @@ fn tell_of_unnamed(stage: &Stage, styler: &Styler, written: &Written) {
     let is_given_up = styler.scales.max_tried == Some(0) && max.is_none();
     let lost = if is_given_up { unnamed } else { written.lost };
     if lost > 0 {
-        let text = format!("no room to label {}; choose a larger --size", counted(lost, "node"));
+        let text = format!("no room to label {}; {}", counted(lost, "node"), way_to_widen(context.settings));
         if styler.scales.expects_every_name { context.log.warn(text) } else { context.log.notice(text) }
     }
 }
