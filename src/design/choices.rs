@@ -1,40 +1,57 @@
-//! What must be one thing or another
+//! Either-or choices
+//!
+//! Some features cannot fade in, so they switch at a limit. To override these rules, use `edges.arrows`,
+//! `hillshade.show`, `groups.names`, `groups.marks`, `palette.colors`, `palette.max`, `layout.separate` and `--layout`.
 
 use super::Design;
 use crate::style::Settings;
 use crate::style::palette::MAX_HUES;
 
-/// With `--start-from`, the limits for arrowheads and relief move by this factor in favour of the earlier choice, so that
-/// a nightly figure does not flip.
+/// With `--start-from`, the limits for arrowheads and hillshade move by this factor in favour of the earlier figure's
+/// choice. A nightly figure near a limit then does not flip back and forth.
 pub const LEEWAY: f32 = 1.5;
-/// Beyond where edges can be followed, arrowheads are legible on up to so many edges.
+/// Where edges are too many to follow, they all keep their arrowheads only up to this many edges. More arrowheads are
+/// not legible.
 pub const MAX_HEADS: f32 = 5000.0;
-/// They are legible while there are up to so many edges for each node, or else they merge around the dots.
+/// Where edges are too many to follow, they all keep their arrowheads only up to this many edges per node. More
+/// arrowheads merge around the dots.
 pub const MAX_HEADS_PER_NODE: f32 = 2.0;
-/// They need the nodes to lie so many mm apart.
+/// Where edges are too many to follow, they all keep their arrowheads only if the node spacing is at least this many
+/// mm. Closer nodes leave no room for them.
 pub const MIN_SPACING_FOR_HEADS: f32 = 3.6;
-/// A figure in print has relief from so many nodes. Fewer show where they gather by themselves, on white paper.
+/// A journal figure has hillshade from this many nodes. On white paper, fewer nodes show by themselves where they
+/// gather.
 pub const MIN_FOR_PRINTED_RELIEF: f32 = 1000.0;
-/// From so many nodes, colours keep to two close lightnesses, because the relief needs the rest of the range.
+/// From this many nodes, group colours keep to two close lightnesses, except in a journal figure. The hillshade needs
+/// the rest of the range of lightness.
 pub const MIN_FOR_LEVEL_HUES: usize = 1000;
-/// Up to so many nodes are each read for itself. More are a landscape, whose groups get names or contours.
+/// Clusters get names or contours on the map only in a network of more than this many nodes. A smaller network is read
+/// node by node.
 pub const MAX_READ_SINGLY: usize = 150;
-/// Under so many nodes every label can be read, so a cluster that is named after a node would only say it twice.
+/// Clusters that are named after their largest nodes show those names on the map only from this many nodes. In a
+/// smaller network every label can be read, so the name would appear twice.
 pub const MIN_TO_BORROW_NAMES: f32 = 600.0;
-/// Up to so many dots are large enough for a pale one to show by its rim, so a gray scale can start lighter.
+/// With up to this many nodes, a gray scale on the dots starts from a paler gray. The dots are then large enough for a
+/// pale one to show by its rim.
 pub const MAX_RIMMED: usize = 400;
-/// In print, more nodes than this at the file's positions would overlap, so they are moved apart.
+/// In a journal figure of more than this many nodes, the file's positions are moved apart. On so small a page, the
+/// nodes would overlap.
 pub const MAX_UNMOVED_IN_PRINT: usize = 400;
-/// A column of up to so many mm keeps to seven colours for longer, since a long legend would outweigh the figure.
+/// In a journal's column of up to this many mm, groups get more than seven colours only if a third of the nodes would
+/// be gray, instead of a tenth. A long legend would outweigh so small a figure.
 pub const ONE_COLUMN: f32 = 90.0;
-/// A geographic map with up to so many links for each node is a wireframe, such as a railway.
+/// A geographic map with up to this many edges per node is drawn as a wireframe, with darker edges. So sparse a network
+/// is likely a railway or a grid, whose edges show its shape.
 pub const MAX_WIREFRAME_LINKS: usize = 3;
-/// Isolated nodes go in a strip if they are over this share of the nodes, since they would take over the page.
+/// Nodes without edges go unlabelled in a strip of their own if they are over this share of all nodes. They would
+/// otherwise take over the page.
 pub const MAX_ISOLATED_SHARE: f32 = 1.0 / 6.0;
-/// Fewer isolated nodes than this are named like the rest.
+/// Nodes without edges go in a strip of their own only if there are at least this many. Fewer have room to be labelled
+/// like the rest.
 pub const MIN_SET_ASIDE: usize = 6;
 
-/// Two columns can be read up to so many nodes in the longer: on a page that can grow, and on a journal's.
+/// A two-mode network is drawn in two columns if the longer has at most this many nodes: first on an ordinary page,
+/// then in a journal figure. The labels of a longer column could not be read.
 pub const MAX_IN_COLUMN: [usize; 2] = [120, 64];
 
 /// Whether a load is within its limit of 1. `earlier` says whether it was in the earlier figure.

@@ -1,4 +1,9 @@
 //! Diagrams
+//!
+//! A diagram draws each node as a box around its name. Here an *em* is the font size of those names, so the whole
+//! drawing scales with them. To override these rules, use `labels.smallest` for the font size, `--size`,
+//! `layout.direction`, `edges.width`, `edges.lightness`, `edges.arrow_scale`, `nodes.border_width` and
+//! `nodes.size_ratio`.
 
 use super::page::{PRINTED_MARGIN, column_width, is_print};
 use super::{Design, Ramp};
@@ -6,41 +11,51 @@ use crate::base::arrowhead::Arrowhead;
 use crate::base::geometry::{MM_PER_PT, Point, point};
 use crate::style::Settings;
 
-/// The type of names in points, on a page that is as large as it needs to be. It matches a document's text.
+/// The names in a diagram have a font size of this many points, on a page that is sized to fit. That matches the text
+/// of a document.
 pub const TYPE: f32 = 10.0;
-/// The same in print, where the journal's rules allow it.
+/// In a journal figure, the names in a diagram have a font size of this many points, as far as the journal's rules
+/// allow. A column is narrow, and its text is small.
 pub const PRINTED_TYPE: f32 = 8.0;
-/// On a page of a set size the type grows by up to this factor, by the page's side in mm. More would look like a sign.
+/// The greatest factor by which a diagram is enlarged to fill a given `--size` depends on the page's side in mm. Larger
+/// names would look like a sign.
 pub const MAX_GROWTH: Ramp = Ramp::straight(&[(300.0, 2.4), (30_000.0, 240.0)]);
-/// The type of an edge's label in ems, which sets it under the names.
+/// An edge's label has a font size of this many ems. It must rank below the names in the boxes.
 pub const SMALL_TYPE: f32 = 0.86;
-/// The type of a cluster's title in ems. It is bold, so it need not be larger.
+/// A cluster's title has a font size of this many ems. It is bold, so it need not be larger than the names.
 pub const TITLE_TYPE: f32 = 0.95;
-/// A box's border in ems, about as heavy as the strokes of its letters.
+/// A box's border is this many ems wide. That is about as heavy as the strokes of its letters.
 pub const BORDER: f32 = 0.07;
-/// The radius of a box's corners in ems, which parts them from the bends of edges.
+/// A box's corners have a radius of this many ems. Round corners are not mistaken for the bends of edges.
 pub const ROUNDING: f32 = 0.36;
-/// The size in ems of the fold of a note, the tab of a folder and the like. A box grows by as much to hold one.
+/// The fold of a `note`, the tab of a `folder` and similar details measure this many ems. The box grows by as much on
+/// each side, so that they keep clear of its name.
 pub const ORNAMENT: f32 = 0.45;
-/// The least and the most that a file's own type sizes make of the usual one, so that all stay legible.
+/// A font size from the file is held between these two multiples of the file's usual size. All names then stay legible
+/// on one page.
 pub const TYPE_RANGE: [f32; 2] = [0.75, 3.0];
-/// The longest side in ems of an image in a box. A photograph at its own size would dwarf every name.
+/// An image in a box is at most this many ems on a side. A photograph at its own size would dwarf every name.
 pub const LARGEST_IMAGE: f32 = 16.0;
-/// The longest side in mm of a drawing that sets its own page, which with its guides stays under the limit of 20 m.
+/// A diagram that sets its own page is scaled down to at most this many mm on a side. With its title and legend, it
+/// then stays under the page limit of 20 m.
 pub const LONGEST_DRAWING: f32 = 19_000.0;
-/// An edge's width in ems, by the diagram's longer side in ems. A large diagram is first seen from afar.
+/// An edge's width, in ems, depends on the diagram's longer side in ems. A large diagram is first seen from afar.
 pub const LINE: Ramp = Ramp::straight(&[(150.0, 0.075), (225.0, 0.1125)]);
-/// How far edges lie from the background in lightness, by their number. Many would outweigh the boxes.
+/// The contrast of a diagram's edges depends on their number. Many dark edges would outweigh the boxes.
 pub const CONTRAST: Ramp = Ramp::straight(&[(200.0, 60.0), (400.0, 50.0)]);
-/// An arrowhead's length: so many widths of its edge, plus so many ems. It is about as high as a small letter.
+/// An arrowhead's length is the first number times its edge's width, plus the second number in ems. It is then about as
+/// large as a small letter.
 pub const HEAD: [f32; 2] = [1.6, 0.43];
-/// The length of each shape in a file's own arrowhead, over a plain one's. The reader must tell which shape it is.
+/// Each shape in a special arrowhead, such as a diamond, is this many times as long as a plain arrowhead. The reader
+/// must be able to tell which shape it is.
 pub const SHAPED_HEAD: f32 = 1.35;
-/// The most that the highest box is of the lowest, where size shows a field. A name fills the lowest already.
+/// Where size shows data, the highest box is at most this many times as high as the lowest. The lowest must already
+/// hold a name, so a greater ratio would make huge boxes.
 pub const SIZE_RATIO: f32 = 2.5;
-/// The narrowest page in mm that holds a title or a legend.
+/// A diagram with a title or a legend has a page at least this many mm wide. A narrower page would not hold them.
 pub const MIN_WIDTH_FOR_GUIDES: f32 = 110.0;
-/// A page of no set shape is taken to be this much wider than high, as a screen is. In print it is that much higher.
+/// Unless `--size` gives a height, the layout aims at a drawing this many times as wide as high, or in a journal figure
+/// as high as wide. A screen is wide, and a column is tall.
 pub const ASPECT: f32 = 1.4;
 
 /// The size of the names, in millimetres, where the page does not limit it.

@@ -1,72 +1,101 @@
-//! Labels on a map
+//! Labels on a network map
+//!
+//! Larger nodes are labelled first, and a label that finds no room is left out. *Crowdedness* runs from 0, where labels
+//! fit between the dots, to 1, where few do. *Leading* nodes are the largest, whose labels may cross small dots. A
+//! *leader* is a line from a node to a label that stands away from it. A *veil* is a pale outline around letters that
+//! lie on dots. To override these rules, use `labels.max`, `labels.always`, `--label-where`, `labels.smallest`,
+//! `labels.largest`, `labels.lightness`, `labels.chroma`, `labels.longest`, `labels.clearing` and `labels.casing`.
 
 use super::{Arrangement, Design, Ramp, between};
 
-/// *Crowdedness*, by the spacing of nodes in ems. At 1 the dots are texture, with no gaps for most labels.
+/// Crowdedness, from 0 to 1, depends on the node spacing in ems. At 1 the dots are a texture, with no gaps for most
+/// labels.
 pub const CROWDEDNESS: Ramp = Ramp::straight(&[(2.4, 1.0), (3.6, 0.0)]);
-/// A factor on the smallest label, by the spacing of nodes in mm. A roomy figure is read from further off.
+/// The font size of the smallest label is multiplied by a factor that depends on the node spacing in mm. A roomy figure
+/// is read from further off.
 pub const ROOMY_SMALLEST: Ramp = Ramp::power(&[(16.5, 1.0), (1650.0, 15.85)]);
-/// The same for the largest label, which needs it less.
+/// The font size of the largest label is multiplied by a factor that depends on the node spacing in mm. It grows less
+/// than the smallest label does, because it is legible from afar already.
 pub const ROOMY_LARGEST: Ramp = Ramp::power(&[(16.5, 1.0), (1650.0, 5.012)]);
-/// The lightness of labels, by the page's side in mm. On a poster, dark ones would hide where the nodes gather.
+/// Where `labels.lightness` is `auto` and nodes are not crowded, the lightness of labels depends on the page's side in
+/// mm. On a poster, dark labels would hide where the nodes gather.
 pub const LIGHTNESS: Ramp = Ramp::straight(&[(300.0, 22.0), (800.0, 46.0)]);
-/// The chroma of a node's hue in its label. It ties the two together, and still reads as dark text.
+/// A label takes its node's hue at this chroma (CIE C*, where 0 is gray). The hue ties the two together, and the label
+/// still reads as dark text.
 pub const CHROMA: f32 = 28.0;
-/// A label wraps past so many ems, which holds a first and a last name.
+/// A label wraps if it is wider than this many times its font size. That width holds a first and a last name.
 pub const WRAP: f32 = 11.5;
-/// The most lines of a label, by the number of nodes. In a small network every name counts in full.
+/// The number of lines that a label may take, before it is cut, depends on the number of nodes. In a small network,
+/// every name is worth reading in full.
 pub const LINES: Ramp = Ramp::straight(&[(100.0, 4.0), (300.0, 2.0)]);
-/// Edges are cleared within so many ems of each letter, which keeps thin strokes legible.
+/// Edges are erased within this many ems of each letter. That keeps the thin strokes of letters legible.
 pub const CLEARING: f32 = 0.142;
-/// The same in print, by the spacing of nodes in ems. A wide clearing would erase whole edges and dots.
+/// In a journal figure, the distance from each letter within which edges are erased, in ems, depends on the node
+/// spacing in ems. On a crowded page, a wide clearing would erase whole edges and dots.
 pub const PRINTED_CLEARING: Ramp = Ramp::straight(&[(1.2, 0.04), (3.0, 0.085)]);
-/// The space around a label in ems, by crowdedness. Close labels would hide the map, and be taken for each other's.
+/// The least empty space around a label, as a share of its font size, depends on crowdedness. Close labels would hide
+/// the map, and readers would match them to the wrong nodes.
 pub const PADDING: Ramp = Ramp::straight(&[(0.0, 0.0), (1.0, 0.5)]);
 
-/// No more labels are tried than one for so many square ems of the frame, since no more could fit.
+/// At most one label is tried for each area of this many square ems in the drawing. No more could fit.
 pub const LABEL_AREA: f32 = 10.0;
-/// One *leading* node for so many square ems of the largest label, by crowdedness. Their labels may cross small dots.
+/// The area of the drawing for each leading node, in square ems of the largest label, depends on crowdedness. The
+/// labels of leading nodes may cross small dots, so a crowded page can bear fewer of them.
 pub const LEADING_AREA: Ramp = Ramp::straight(&[(0.0, 45.0), (1.0, 110.0)]);
-/// The share of labels that may take a leader line, by the number of nodes. Among many edges a leader is lost.
+/// The share of labels that may have a leader line depends on the number of nodes. Among many edges, a leader is lost.
 pub const LEADERS: Ramp = Ramp::straight(&[(100.0, 1.0), (150.0, 0.2), (300.0, 0.0)]);
-/// The longest leader in ems, by the number of nodes. In a small network every node is worth one.
+/// The number of distances, each a little over an em further out, at which a label on a leader line is tried depends on
+/// the number of nodes. In a small network, every node is worth a long leader.
 pub const LEADER_LENGTH: Ramp = Ramp::straight(&[(60.0, 9.0), (150.0, 4.0)]);
-/// The share of the other nodes that are labelled, by their number, if the names are bare numbers. Those say little.
+/// If labels are only numbers, the share of nodes that are labelled, besides the leading ones, depends on the number of
+/// nodes. Bare numbers tell a reader little.
 pub const NUMBERS: Ramp = Ramp::straight(&[(400.0, 1.0), (700.0, 0.15), (1200.0, 0.0)]);
-/// How many bare numbers a mesh or a geographic map shows, by the number of nodes. More would hide the shape.
+/// On a mesh or a geographic map, the greatest count of labels that are only numbers depends on the number of nodes.
+/// More would hide the shape.
 pub const NUMBERS_ON_SHAPES: Ramp = Ramp::power(&[(100.0, 100.0), (400.0, 4.0)]);
-/// How many places are named, by the number of nodes. The land must show between the names.
+/// On a geographic map that is no wireframe, the greatest number of labels depends on the number of nodes. The land
+/// must show between the names.
 pub const PLACE_NAMES: Ramp = Ramp::straight(&[(250.0, 250.0), (25_000.0, 5200.0)]);
-/// How many labels there are in print for 100 square ems of the frame, by the number of nodes. Black text must leave the
-/// clusters to be seen.
+/// In a journal figure, the greatest number of labels per 100 square ems of the drawing depends on the number of nodes.
+/// Black text must leave the clusters visible.
 pub const PRINTED_DENSITY: Ramp =
     Ramp::power(&[(100.0, 10.0), (200.0, 2.4), (400.0, 1.2), (1000.0, 0.6), (3000.0, 0.3)]);
-/// In print, text may lie on this share of the dots, by crowdedness. On so small a page, more would hide the network.
+/// In a journal figure, the share of the dots that text may lie on depends on crowdedness. On so small a page, more
+/// text would hide the network.
 pub const COVERED_IN_PRINT: Ramp = Ramp::straight(&[(0.0, 0.03), (1.0, 0.07)]);
-/// The fewest leading nodes. As many labels as there are of those may pass that share.
+/// At least this many of the largest nodes are leading nodes, whose labels may cross small dots. The main hubs are then
+/// labelled on any page, even past a journal figure's limit on covered dots.
 pub const MIN_LEADING: usize = 3;
-/// The pale veil around letters on crowded dots, in ems: on a screen or a poster, and in print, where it would erase whole dots.
+/// The pale veil around letters on crowded dots is this wide, as a share of the font size: first on a screen or a
+/// poster, then in a journal figure. In a journal figure, a wider veil would erase whole dots.
 pub const VEIL_WIDTH: [f32; 2] = [0.06, 0.025];
-/// The veil of the most important labels in gray print, in ems. Dots as black as the letters must pale between them too.
+/// In a gray journal figure, the veil around the most important labels is this wide, as a share of the font size. Dots
+/// as black as the letters must be paled between the letters too.
 pub const WIDE_VEIL: f32 = 0.16;
-/// The share of the dots that such veils may take in. With those under thin ones, under a twentieth are then faint.
+/// In a gray journal figure, wide veils around labels may lie on at most this share of the dots. Together with those
+/// under thin veils, under a twentieth of the dots are then faint.
 pub const VEILED_IN_PRINT: f32 = 0.03;
-/// However narrow the column, so many nodes are named, so that a reader has somewhere to start.
+/// A journal figure may have at least this many labels, however narrow its column. A reader needs somewhere to start.
 pub const MIN_PRINTED: usize = 12;
-/// Up to so many nodes that `--diff` finds changed are named first and in bold. More would stand out no longer.
+/// If `--diff` finds up to this many nodes added or removed, they are labelled first and in bold. More would no longer
+/// stand out.
 pub const MAX_NAMED_CHANGES: usize = 40;
 
-/// A layout makes room for labels on this share of the frame, beyond which it would be bent out of shape.
+/// A layout moves nodes aside for labels on at most this share of the drawing's area. More would bend the layout out of
+/// shape.
 pub const NAMEPLATES: f32 = 0.14;
-/// The same on a map of clusters, where more would close the gaps.
+/// The layout `tsne` moves nodes aside for labels on at most this share of the drawing's area. More would close the
+/// gaps between clusters.
 pub const NAMEPLATES_AMONG_CLUSTERS: f32 = 0.04;
-/// The height in ems that a row of a column needs for its label.
+/// In the layout `bipartite`, labels shrink until each row is this many times as high as their font size. Each label
+/// then fits beside its node.
 pub const ROW_IN_EMS: f32 = 1.5;
-/// The smallest type in a column, in points. It reads better than labels that spill over to the edges' side.
+/// In the layout `bipartite`, labels shrink to fit their rows down to this many points. Such small text still reads
+/// better than labels that spill over among the edges.
 pub const MIN_IN_COLUMN: f32 = 5.0;
 
-/// Names are few if they are at most these shares of the nodes, and of the labels that the page has room for. They were
-/// picked to be read, so each is shown, even over dots.
+/// Every label is shown, even over dots, if the labels number at most the first share of the nodes and the second share
+/// of what the page has room for. So few names were picked to be read.
 pub const FEW_NAMES: [f32; 2] = [0.1, 0.25];
 
 pub fn are_few_names(names: usize, nodes: usize, room: usize) -> bool {

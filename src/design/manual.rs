@@ -1,4 +1,7 @@
 //! Writes the manual's page of defaults, from the rules in this folder and the comments beside them.
+//!
+//! A file's header gives its section's heading and opening paragraph. Each `pub const` is a row: the first sentence of
+//! its comment is the rule, and the rest is the reason.
 
 use std::fmt::Write;
 
@@ -16,12 +19,36 @@ const SOURCES: [&str; 10] = [
 ];
 const INTRODUCTION: &str = "# Automatic sizes, ink and labels
 
-These are the rules behind `auto`, generated from `src/design/`. `--explain` prints what they come to for your figure, with the flags that
-override them.
+These are the rules behind `auto`, generated from `src/design/`. To see what they come to for your figure, add
+`--explain`:
 
-`a → b` means that the value is b where the quantity is a. Between two such rows the value is interpolated, so one more node changes a
-figure by a few percent, and beyond them the nearest holds. *Spacing* is the side of each node's share of the drawing. An *em* is the size
-of the smallest label, or in a diagram that of the names. *In print* means with `--journal`.
+```sh
+netposter render fixtures/us-flights.gexf --size 230mm --explain -o flights.svg
+```
+
+It prints each choice as the flag that overrides it. One of the lines is:
+
+```text
+--set page.margin=8.5  # scaled to the page
+```
+
+That comes from the rule for the margin, under [The page](#the-page), whose value includes `160 → 6; 300 → 11`. Before
+each arrow is the quantity that the rule depends on, and after it is the result: a page of 160 mm has a margin of 6 mm,
+and one of 300 mm has 11 mm. This page's 230 mm lies halfway between, so its margin is 8.5 mm. For another margin, add
+the printed flag with your own number, such as `--set page.margin=20`.
+
+Beyond the first or the last pair, that pair's result holds. *Power law* means that results between pairs lie on a
+straight line on logarithmic axes. Each section names the flags and [keys](keys.md) that override its rules.
+
+| Term | Meaning |
+|---|---|
+| Drawing | The part of the page that is left for the network, without margins, title and legend |
+| Node spacing | The side of the square that each node would get if the drawing were shared out evenly |
+| Em | A length equal to the font size of the smallest label, unless a rule or its section says otherwise |
+| Lightness | CIE L*, from 0 (black) to 100 (white) |
+| Contrast | The difference in lightness from the background |
+| Share | A fraction of 1, so that 0.25 is a quarter |
+| Journal figure | A figure drawn with `--journal` |
 ";
 
 /// A constant's value as the source spells it, without Rust's punctuation.
@@ -41,9 +68,10 @@ fn readable(source: &str) -> String {
 fn page() -> String {
     let mut page = String::from(INTRODUCTION);
     for source in SOURCES {
+        let header: Vec<&str> = source.lines().map_while(|line| line.strip_prefix("//!")).map(str::trim).collect();
+        assert!(header.len() > 2, "the section `{}` has no opening paragraph", header[0]);
+        write!(page, "\n## {}\n\n| Rule | Value | Why |\n|---|---|---|\n", header.join("\n")).unwrap();
         let mut lines = source.lines();
-        let heading = lines.next().unwrap().trim_start_matches("//! ");
-        write!(page, "\n## {heading}\n\n| Rule and reason | Value |\n|---|---|\n").unwrap();
         let mut comment = Vec::new();
         while let Some(line) = lines.next() {
             if let Some(text) = line.strip_prefix("/// ") {
@@ -55,9 +83,10 @@ fn page() -> String {
                 while !statement.ends_with(';') {
                     statement += lines.next().unwrap();
                 }
-                assert!(!comment.is_empty(), "`{line}` has no reason");
+                let text = comment.join(" ");
+                let (rule, reason) = text.split_once(". ").unwrap_or_else(|| panic!("`{line}` has no reason"));
                 let value = statement.split_once('=').unwrap().1.trim().trim_end_matches(';');
-                writeln!(page, "| {} | {} |", comment.join(" "), readable(value)).unwrap();
+                writeln!(page, "| {rule}. | {} | {reason} |", readable(value)).unwrap();
             }
             comment.clear();
         }

@@ -1,8 +1,8 @@
 //! Every rule for automatic sizes, ink and label counts.
 //!
-//! A [`Design`] holds the few quantities that are measured of a figure: its medium, how many nodes and edges it has, and
-//! how far apart the nodes lie. Each rule is a number or a [`Ramp`] over one of them, with its reason beside it, and
-//! `docs/defaults.md` is made from those comments. Charts ask the design, and count nothing themselves.
+//! A [`Design`] holds the few quantities that are measured of a figure: its medium, how many nodes and edges it has,
+//! and how far apart the nodes lie. Each rule is a number or a [`Ramp`] over one of them, with its reason beside it,
+//! and `docs/defaults.md` is made from those comments. Charts ask the design, and count nothing themselves.
 //!
 //! What can vary smoothly does, so that one more node changes a figure by a few percent. What must be one thing or
 //! another is in [`choices`].

@@ -1,37 +1,56 @@
 //! Weighted views
+//!
+//! These rules apply to the presets `relationships`, `ego` and `affinity`, which label every node and show an edge's
+//! weight by both width and darkness. To override them, use `--size`, `views.radius`, `nodes.size_ratio`,
+//! `edges.boldness`, `edges.width`, `edges.color`, `labels.smallest` and `labels.largest`.
 
 use super::{Design, Ramp, between};
 
-/// The page's side in mm for `relationships`, by the number of nodes. Every node has a name and a cell of the grid.
+/// In `relationships`, the page's side, in mm, depends on the number of nodes. Every node needs a cell of the grid with
+/// room for its label.
 pub const RELATIONSHIPS_SIDE: Ramp = Ramp::power(&[(1.0, 27.0), (216.0, 397.0), (900.0, 550.0), (5625.0, 1000.0)]);
-/// Its largest radius and widest line, as shares of a cell, which leaves most of the cell to the name.
+/// In `relationships`, the largest node's radius and the widest edge's width are these two shares of a grid cell's
+/// side. That leaves most of the cell to the label.
 pub const RELATIONSHIPS_MARKS: [f32; 2] = [0.145, 0.085];
-/// The page's side in mm for `ego`, by the number of neighbours. Each has a name on the circle.
+/// In `ego`, the page's side, in mm, depends on the number of neighbours. Each neighbour needs room for its label
+/// around the circle.
 pub const EGO_SIDE: Ramp = Ramp::straight(&[(0.0, 50.0), (1000.0, 4250.0)]);
-/// Its largest radius and widest line, as shares of the circle's radius, where the neighbours leave room for them.
+/// In `ego`, the largest node's radius and the widest edge's width are at most these two shares of the circle's radius.
+/// They are smaller where close neighbours would touch.
 pub const EGO_MARKS: [f32; 2] = [0.05, 0.026];
-/// The page's side in mm for `affinity`, by the number of nodes. They crowd toward the middle, so each needs more room.
+/// In `affinity`, the page's side, in mm, depends on the number of nodes. Nodes crowd toward the middle, so each needs
+/// more room than on a map.
 pub const AFFINITY_SIDE: Ramp = Ramp::power(&[(1.0, 30.0), (10_000.0, 3000.0)]);
-/// Its largest radius and widest line, as shares of the drawing's side, which keeps the middle legible.
+/// In `affinity`, the largest node's radius and the widest edge's width are these two shares of the drawing's side.
+/// Larger marks would clog the middle.
 pub const AFFINITY_MARKS: [f32; 2] = [1.0 / 48.0, 1.0 / 150.0];
-/// A factor on those, by the number of nodes, so that all dots together cover no more of the page.
+/// In `affinity`, node radii and edge widths are multiplied by a factor that depends on the number of nodes. More nodes
+/// then cover no more of the page.
 pub const AFFINITY_SHRINK: Ramp = Ramp::power(&[(49.0, 1.0), (490_000.0, 0.01)]);
-/// The most that the largest radius is of the smallest. The smallest must still hold a letter.
+/// In a weighted view, the largest node's radius is at most this many times the smallest node's. The smallest must
+/// still hold a letter.
 pub const SIZE_RATIO: f32 = 3.4;
 
-/// How far the weakest and the strongest line lie from the background, in lightness. Darkness repeats the width.
+/// In a weighted view, the contrast of edges runs from the first number for the least weight to the second for the
+/// greatest. Darkness repeats what width shows.
 pub const CONTRASTS: [f32; 2] = [21.0, 72.0];
-/// How far weak lines fade, by the square mm of frame that each line has. They would merge into one gray.
+/// How far weak edges fade for lack of room, from 0 (not at all) to 1 (to half their contrast), depends on the square
+/// mm of drawing per edge. Close edges would merge into one gray.
 pub const FADING_BY_ROOM: Ramp = Ramp::straight(&[(45.0, 1.0), (100.0, 0.0)]);
-/// The same by the number of lines, of which a reader can follow only so many on any page.
+/// How far weak edges fade on any page, from 0 (not at all) to 1 (to half their contrast), depends on the number of
+/// edges. A reader can follow only a limited number, however large the page.
 pub const FADING_BY_COUNT: Ramp = Ramp::straight(&[(700.0, 0.0), (1400.0, 1.0)]);
-/// The thinnest line in mm, by the page's side in mm. It must still show its gray.
+/// In a weighted view, the thinnest edge's width, in mm, depends on the page's side in mm. The edge must be wide enough
+/// to show its gray.
 pub const THINNEST: Ramp = Ramp::straight(&[(108.0, 0.09), (240.0, 0.2)]);
-/// How far names grow beyond the smallest type, by the spacing of nodes in ems. Every name must find a place.
+/// How far labels grow beyond the smallest font size, from 0 (least) to 1 (most), depends on the node spacing in ems.
+/// Labels stay small until every one can find a place.
 pub const ROOMINESS: Ramp = Ramp::straight(&[(7.5, 0.0), (10.5, 1.0)]);
-/// The share of names that may take a leader line, by their number. More lines would be a thicket.
+/// In a chart that labels every node, the share of labels that may have a leader line depends on the number of nodes.
+/// More leaders would be a thicket.
 pub const LEADERS: Ramp = Ramp::power(&[(200.0, 1.0), (400.0, 1.0 / 6.0)]);
-/// Up to so many nodes, each that finds no room for its name is a warning, since the reader expects them all.
+/// In a weighted view of up to this many nodes, a label that finds no room gives a warning instead of a notice. The
+/// reader of so small a figure expects every name.
 pub const MAX_ALL_NAMED: f32 = 200.0;
 
 impl Design {
