@@ -15,7 +15,7 @@ use crate::network::{Adjacency, Network};
 const MAX_STEPS: usize = 400_000_000;
 const MIN_SOURCES: usize = 64;
 /// The sources are summed in so many fixed parts, whatever the number of threads.
-pub const PARTS: usize = 16;
+const PARTS: usize = 16;
 
 /// The nodes to search from, where a search follows so many links.
 pub fn sources(count: usize, links: usize, log: &Log) -> Vec<u32> {
@@ -31,19 +31,26 @@ pub fn sources(count: usize, links: usize, log: &Log) -> Vec<u32> {
     nodes
 }
 
-/// What `add` gives each node, summed over a search from every source.
-fn summed(adjacency: &Adjacency, sources: &[u32], add: impl Fn(&[u32], &[u32], &mut [f64]) + Sync) -> Vec<f64> {
-    let count = adjacency.node_count();
+/// What `add` gives each of so many nodes for one source, summed over the sources.
+pub fn summed_over(count: usize, sources: &[u32], add: impl Fn(u32, &mut [f64]) + Sync) -> Vec<f64> {
     let part = |sources: &[u32]| {
         let mut sums = vec![0.0; count];
         for &source in sources {
-            let (distances, order) = breadth_first(count, vec![source], |node| adjacency.neighbors_of(node));
-            add(&distances, &order, &mut sums);
+            add(source, &mut sums);
         }
         sums
     };
     let parts: Vec<Vec<f64>> = sources.par_chunks(sources.len().div_ceil(PARTS).max(1)).map(part).collect();
     (0..count).map(|node| parts.iter().map(|sums| sums[node]).sum()).collect()
+}
+
+/// The same, where `add` gets the distances and the order of a breadth-first search from the source.
+fn summed(adjacency: &Adjacency, sources: &[u32], add: impl Fn(&[u32], &[u32], &mut [f64]) + Sync) -> Vec<f64> {
+    let count = adjacency.node_count();
+    summed_over(count, sources, |source, sums| {
+        let (distances, order) = breadth_first(count, vec![source], |node| adjacency.neighbors_of(node));
+        add(&distances, &order, sums);
+    })
 }
 
 /// Adds each node's share of the shortest paths from the first in `order`. `before` gives a node's predecessors on them.

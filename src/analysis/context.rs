@@ -84,6 +84,10 @@ impl<'a> Context<'a> {
         if self.only_panel().is_some() { self.panel_count() } else { 1 }
     }
 
+    pub fn panels_per_page(&self) -> usize {
+        self.panel_count() / self.page_count()
+    }
+
     pub fn is_on_page(&self, panel: usize) -> bool {
         self.only_panel().is_none_or(|only| only == panel)
     }

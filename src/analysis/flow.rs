@@ -153,9 +153,7 @@ pub fn implied(count: usize, edges: &[[u32; 2]]) -> Vec<bool> {
 
 /// The share of links that are a side of a triangle. It is high where links are acquaintances rather than steps.
 pub fn share_in_triangles(links: &Adjacency) -> f32 {
-    let closes = |node: usize, other: u32| {
-        links.neighbors_of(node).iter().any(|third| links.neighbors_of(other as usize).binary_search(third).is_ok())
-    };
+    let closes = |node: usize, other: u32| links.shared_neighbors(node, other as usize).next().is_some();
     let count: usize = (0..links.node_count())
         .map(|node| links.neighbors_of(node).iter().filter(|&&other| closes(node, other)).count())
         .sum();

@@ -6,7 +6,6 @@ use petgraph::Direction::Incoming;
 use petgraph::algo::{astar, dijkstra};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
-use rayon::prelude::*;
 
 use super::{Context, centrality};
 use crate::base::log::Log;
@@ -52,22 +51,15 @@ impl Paths {
     /// What `add` gives each node, summed over the sources. It gets each node's distance, and the reached ones in order.
     fn summed(&self, sources: &[u32], add: impl Fn(&[f64], &[usize], &mut [f64]) + Sync) -> Vec<f64> {
         let count = self.graph.node_count();
-        let part = |sources: &[u32]| {
-            let mut sums = vec![0.0; count];
-            for &source in sources {
-                let mut distances = vec![f64::INFINITY; count];
-                for (node, distance) in dijkstra(&self.graph, source.into(), None, |arc| *arc.weight()) {
-                    distances[node.index()] = distance;
-                }
-                let mut order: Vec<usize> = (0..count).filter(|&node| distances[node].is_finite()).collect();
-                order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]));
-                add(&distances, &order, &mut sums);
+        centrality::summed_over(count, sources, |source, sums| {
+            let mut distances = vec![f64::INFINITY; count];
+            for (node, distance) in dijkstra(&self.graph, source.into(), None, |arc| *arc.weight()) {
+                distances[node.index()] = distance;
             }
-            sums
-        };
-        let parts: Vec<Vec<f64>> =
-            sources.par_chunks(sources.len().div_ceil(centrality::PARTS).max(1)).map(part).collect();
-        (0..count).map(|node| parts.iter().map(|sums| sums[node]).sum()).collect()
+            let mut order: Vec<usize> = (0..count).filter(|&node| distances[node].is_finite()).collect();
+            order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]));
+            add(&distances, &order, sums);
+        })
     }
 
     fn sources(&self, log: &Log) -> Vec<u32> {

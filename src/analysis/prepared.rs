@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::Result;
 use crate::base::log::{Log, Record};
-use crate::network::{Adjacency, Column, Network, OCCURRENCES, Values};
+use crate::base::wording::listed;
+use crate::network::{Adjacency, Column, MEMBERS, Network, OCCURRENCES, Values};
 use crate::read::names::has_word;
 use crate::style::Settings;
 use crate::style::settings::figure::FigureKind;
@@ -49,6 +50,8 @@ impl<'a> PreparedNetwork<'a> {
             None => ("none".into(), "the file has no weights"),
         });
         let weight_name = match by.as_str() {
+            // Collapsing has counted the edges, and those counts are the weights now.
+            "none" if network.origin.size_attribute == Some(MEMBERS) => network.weight_attribute.clone(),
             "none" => None,
             name => Some(network.edge_attributes.require(name, "edges", &["none"])?.name.clone()),
         };
@@ -104,6 +107,16 @@ impl<'a> PreparedNetwork<'a> {
             adjacency: OnceLock::new(),
             cache: Mutex::default(),
         }
+    }
+
+    /// An edge's weight, with the sign that the figure shows.
+    pub fn signed_weight(&self, edge: usize) -> f32 {
+        if self.negatives.get(edge) == Some(&true) { -self.weights[edge] } else { self.weights[edge] }
+    }
+
+    /// The attribute behind the weights, as the file has it.
+    pub fn weight_column(&self) -> Option<&Column> {
+        self.network.edge_attributes.find(self.weight_name.as_ref()?)
     }
 
     /// The links that layouts and communities go by.
@@ -168,17 +181,30 @@ impl<'a> PreparedNetwork<'a> {
     }
 }
 
-/// A table's one column of numbers may well be the weight, but may as well be a distance, a p-value or a year.
+/// A table's column of numbers may well be the weight, but may as well be a distance, a p-value or a year. Of several, a
+/// notice is worth it only on a chart that shows little but weights.
 fn suggest_weight(network: &Network, settings: &Settings, log: &Log) {
     let is_measure = |column: &&Column| {
         let is_other = has_word(&column.name, &["id", "time", "timestamp"])
-            || network.origin.roles.about_ends.contains(&column.name);
+            || network.origin.roles.about_ends.contains(&column.name)
+            || [&settings.layout.length_by.0, &settings.panels.by.0].iter().any(|by| by.as_ref() == Some(&column.name));
         matches!(column.values, Values::Number(_)) && column.is_quantity() && !is_other
     };
     let measures: Vec<&Column> = network.edge_attributes.columns.iter().filter(is_measure).collect();
     let edges = &settings.edges;
     let is_shown = [&edges.color_by, &edges.width_by, &edges.label_by].iter().any(|by| by.given().is_some());
-    if let ([Column { name, .. }], "edge-list", false) = (&measures[..], network.origin.format, is_shown) {
-        log.notice(format!("the edges are unweighted; use `--weight '{name}'` if that column is their strength"));
+    if network.origin.format != "edge-list" || is_shown {
+        return;
+    }
+    match measures[..] {
+        [] => {}
+        [Column { name, .. }] => {
+            log.notice(format!("the edges are unweighted; use `--weight '{name}'` if that column is their strength"));
+        }
+        _ if matches!(settings.figure, FigureKind::Matrix | FigureKind::Chord) => {
+            let names: Vec<String> = measures.iter().map(|column| format!("`{}`", column.name)).collect();
+            log.notice(format!("the edges are unweighted; --weight can choose among {}", listed(&names)));
+        }
+        _ => {}
     }
 }

@@ -251,3 +251,19 @@ pub fn bezier([a, b, c, d]: [Point; 4], steps: usize) -> impl Iterator<Item = Po
         ab.lerp(bc, share).lerp(bc.lerp(cd, share), share)
     })
 }
+
+/// Cuts off the start of a line, up to the border where it first gets outside. Says whether it ever does.
+pub fn cut_start(line: &mut Vec<Point>, is_outside: impl Fn(Point) -> bool) -> bool {
+    const HALVINGS: usize = 20;
+    let Some(outside) = line.iter().position(|&at| is_outside(at)) else { return false };
+    if outside > 0 {
+        let mut within = line[outside - 1];
+        let mut beyond = line[outside];
+        for _ in 0..HALVINGS {
+            let middle = within.lerp(beyond, 0.5);
+            if is_outside(middle) { beyond = middle } else { within = middle }
+        }
+        line.splice(..outside, [within]);
+    }
+    true
+}

@@ -52,10 +52,7 @@ impl GroupedNodes {
         let rows = Rows::of_nodes(context, &table);
         let mut groups = Categories { of: vec![None; network.node_count()], ..Categories::default() };
         if by != "none" {
-            groups = rows.lookup(&by)?.categories();
-        }
-        if groups.names.iter().any(String::is_empty) {
-            groups.names = encode::nicknames(&rows, &groups)?;
+            groups = encode::with_names(&rows, rows.lookup(&by)?.categories())?;
         }
         let ranking = encode::ranking_on_a_map(&rows)?;
         let rows = Rows { naming: Some((&names, &ranking)), ..rows };

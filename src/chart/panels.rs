@@ -22,7 +22,7 @@ fn heading_size(page: &PageLayout) -> f32 {
 
 /// A page a little wider than high, for panels whose drawings have this width over height.
 pub fn size_hint(context: &Context, aspect: Option<f32>) -> SizeHint {
-    let count = context.panel_count() / context.page_count();
+    let count = context.panels_per_page();
     let aspect = aspect.unwrap_or(1.0).clamp(0.5, 2.0);
     let shape = |columns: usize| columns as f32 * aspect / (count.div_ceil(columns) as f32 * 1.08);
     let misfit = |columns: usize| {

@@ -3,6 +3,7 @@
 use super::kind::Drawing;
 use super::node_link::{OwnMark, Stage};
 use crate::base::geometry::{Rect, point};
+use crate::base::rounding::round_numbers;
 use crate::base::wording::short_number;
 use crate::label::{Align, Block};
 use crate::layout::measured::Measured;
@@ -22,8 +23,7 @@ pub fn area(stage: &Stage, frame: Rect) -> Rect {
 pub fn draw(stage: &Stage, area: Rect, per_unit: f64, text: impl Fn(f64) -> String, drawing: &mut Drawing) {
     let page = stage.page;
     let longest = f64::from(area.width()) / per_unit;
-    let power = libm::pow(10.0, libm::log10(longest).floor());
-    let length = [5.0 * power, 2.0 * power].into_iter().find(|&length| length <= longest).unwrap_or(power);
+    let length = round_numbers(longest / 10.0).take_while(|&length| length <= longest).last().unwrap_or(longest);
     let ends =
         [0.0, (length * per_unit) as f32].map(|along| point(area.left + along, area.bottom - area.height() * 0.1));
     let bar = Mark::line(&ends, Pen::solid(page.inks.quiet, page.line(area.height() / 10.0)));

@@ -11,6 +11,7 @@ use crate::base::geometry::{MM_PER_PT, Point};
 use crate::base::vocabulary::State;
 use crate::base::wording::{counted, plain_number, short_number};
 use crate::design::between;
+use crate::design::page::way_to_widen;
 use crate::design::views::{CONTRASTS, SIZE_RATIO, THINNEST};
 use crate::encode::{EdgeScales, EdgeTable, Highlight, NodeBody, NodeScales, computed};
 use crate::label::{EdgeLabel, LabelScales, Placer, Styler};
@@ -215,7 +216,10 @@ impl<'a> View<'a> {
         let labels: Vec<Label> = order.iter().take(MAX_WEIGHTS_TRIED).filter_map(label).collect();
         if labels.len() < order.len() {
             let lost = counted(order.len() - labels.len(), "weight");
-            self.context.log.warn(format!("no room to write {lost}; choose a larger --size, or draw fewer edges"));
+            self.context.log.warn(format!(
+                "no room to write {lost}; {wider}, or draw fewer edges",
+                wider = way_to_widen(self.context.settings)
+            ));
         }
         labels
     }

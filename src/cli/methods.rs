@@ -115,6 +115,16 @@ impl Facts<'_> {
     }
 
     fn layout(&self) -> String {
+        let layout = &self.settings.layout;
+        match (self.summary.layout, &layout.length_by.0, &layout.rank_by.0) {
+            (Some(LayoutMethod::Layered | LayoutMethod::Radial), Some(field), _) => {
+                return format!("Nodes were placed as a tree, with each edge as long as its \"{field}\".");
+            }
+            (Some(LayoutMethod::Radial), _, Some(field)) => {
+                return format!("Nodes were placed in rings by \"{field}\".");
+            }
+            _ => {}
+        }
         let mut text = String::from(match self.summary.layout {
             Some(LayoutMethod::ForceAtlas2) => "Nodes were placed by ForceAtlas2 (Jacomy et al., 2014)",
             Some(LayoutMethod::Tfdp) => "Nodes were placed by t-FDP (Zhong et al., 2023)",
@@ -187,6 +197,7 @@ impl Facts<'_> {
             Channel::EdgeColor => Some("Edge colour"),
             Channel::EdgeWidth => Some("Edge width"),
             Channel::EdgeDash => Some("Edge dash pattern"),
+            Channel::EdgeHead => Some("Arrowhead shape"),
             _ => None,
         };
         let sentences = self.scene.guides.iter().flat_map(|legend| {

@@ -62,7 +62,7 @@ impl EdgeScales {
             .or(settings.color.given().map(|scale| scale.rule().and_then(Rule::input).unwrap_or("none")));
         let has_own_colors = self.color.as_ref().is_some_and(|rule| rule.table.is_some());
         let is_color_free = !has_own_colors
-            && asked.is_none_or(|by| by.ends_with("change"))
+            && asked.is_none_or(|by| by == field("change") || by == "computed:change")
             && !context.settings.page.color.is_one_bit();
         if context.network.is_comparison() && is_color_free {
             self.color = Some(Rule::of(field("change")));

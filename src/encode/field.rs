@@ -380,8 +380,7 @@ impl<'a> Rows<'a> {
             }
             Field::Weight => return Ok(self.weights(edges)),
             Field::Sign => {
-                let column =
-                    context.prepared.weight_name.as_ref().and_then(|name| context.network.edge_attributes.find(name));
+                let column = context.prepared.weight_column();
                 let title = column.map_or("Sign".into(), |column| format!("Sign of {}", column.name));
                 let numbers = column.map_or_else(|| vec![1.0; self.count], |column| edges.attribute(column).numbers());
 
@@ -403,8 +402,7 @@ impl<'a> Rows<'a> {
     fn weights(&self, edges: &EdgeTable) -> Series<'a> {
         let context = self.context;
         let mut numbers: Vec<f64> = edges.weights.iter().copied().map(f64::from).collect();
-        let attribute =
-            context.prepared.weight_name.as_ref().and_then(|name| context.network.edge_attributes.find(name));
+        let attribute = context.prepared.weight_column();
         let (name, title) = match (&edges.merged, attribute) {
             (Some((title, _)), column) => {
                 if let Some(column) = column.filter(|_| context.prepared.is_signed()) {

@@ -41,7 +41,7 @@ pub use field::{Field, Rows, computed, names};
 pub use conditions::{Tested, matching, unmet_together};
 pub use highlight::Highlight;
 pub use molecule_hues::Closeness;
-pub use nesting::{nesting, nicknames};
+pub use nesting::{nesting, with_names};
 pub use nodes::{NodeBody, NodeChannels, NodeLook, NodeScales};
 pub use numbers::Numbers;
 pub use range::{Plain, SPARSE_DOTS};

@@ -32,7 +32,7 @@ fn as_named(context: &Context) -> Result<Nesting> {
     };
     let table = NodeTable::all(context.network);
     let rows = Rows::of_nodes(context, &table);
-    let mut categories = rows.lookup(by)?.categories();
+    let categories = rows.lookup(by)?.categories();
     if categories.names.len() > MAX_GROUPS {
         let message = format!(
             "`{by}` has {} values, and at most {MAX_GROUPS} groups can be outlined",
@@ -40,18 +40,18 @@ fn as_named(context: &Context) -> Result<Nesting> {
         );
         return Err(Error::usage(message).with_hint("group by a category with fewer values, or use --color-by"));
     }
-    if categories.names.iter().any(String::is_empty) {
-        categories.names = nicknames(&rows, &categories)?;
-    }
-    Ok(Nesting::of_categories(categories))
+    Ok(Nesting::of_categories(with_names(&rows, categories)?))
 }
 
-/// What a map calls groups that have no names of their own, such as communities.
-pub fn nicknames(rows: &Rows, categories: &Categories) -> Result<Vec<String>> {
+/// Groups that have no names of their own, such as communities, get those that a map calls them by.
+pub fn with_names(rows: &Rows, categories: Categories) -> Result<Categories> {
+    if !categories.names.iter().any(String::is_empty) {
+        return Ok(categories);
+    }
     let context = rows.context;
     let names = names(context, || Names::usual_field(context.network))?;
     let ranking = ranking_on_a_map(rows)?;
     let palette = vec![((), ClassRole::Listed); categories.names.len()];
-    let classes = classes(&Rows { naming: Some((&names, &ranking)), ..*rows }, categories, &palette);
-    Ok(classes.present().iter().map(|class| class.nickname.clone()).collect())
+    let classes = classes(&Rows { naming: Some((&names, &ranking)), ..*rows }, &categories, &palette);
+    Ok(Categories { names: classes.present().iter().map(|class| class.nickname.clone()).collect(), ..categories })
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::{Categories, Order};
-use crate::base::rounding::{decimal, round_steps};
+use crate::base::rounding::{decimal, round_numbers, round_steps};
 use crate::base::statistics::median;
 use crate::base::wording::short_number;
 use crate::network::{SECONDS_PER_DAY, SECONDS_PER_YEAR, date_text, parse_date};
@@ -233,11 +233,7 @@ fn powers(min: f64, max: f64) -> Vec<f64> {
         .take_while(|&value| value <= max)
         .collect();
     if all.len() < 2 {
-        return round_steps(min)
-            .map(|(digit, power)| decimal(digit, power))
-            .skip_while(|&value| value < min)
-            .take_while(|&value| value <= max)
-            .collect();
+        return round_numbers(min).take_while(|&value| value <= max).collect();
     }
     all.iter().copied().step_by(all.len().div_ceil(5)).collect()
 }

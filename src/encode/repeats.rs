@@ -6,8 +6,7 @@ use super::EdgeTable;
 use super::tables::RowEdges;
 use crate::analysis::{Categories, Context};
 use crate::base::hash::{mix, pair_hash};
-use crate::base::wording::{counted, listed};
-use crate::network::Values;
+use crate::base::wording::counted;
 use crate::style::Auto;
 use crate::style::scale::Scale;
 
@@ -24,24 +23,11 @@ pub fn merge_repeats<'a>(context: &Context<'a>) -> EdgeTable<'a> {
 
 /// For charts that have one place for each pair of nodes.
 pub fn one_for_each_pair<'a>(context: &Context<'a>, ignores_direction: bool) -> EdgeTable<'a> {
-    tell_of_unused_numbers(context);
     let mut all = EdgeTable::all(context);
     if ignores_direction {
         all.are_directed = vec![false; all.ends.len()].into();
     }
     merged(context, all, true)
-}
-
-/// These charts show little but weights, so a table whose weight was not recognised would give an even picture.
-fn tell_of_unused_numbers(Context { network, prepared, settings, log, .. }: &Context) {
-    if prepared.weight_name.is_some() || settings.weight.by.given().is_some() {
-        return;
-    }
-    let numeric = network.edge_attributes.columns.iter().filter(|column| matches!(column.values, Values::Number(_)));
-    let names: Vec<String> = numeric.map(|column| format!("`{}`", column.name)).collect();
-    if !names.is_empty() {
-        log.notice(format!("every edge counts 1; --weight can choose among {}", listed(&names)));
-    }
 }
 
 fn merged<'a>(context: &Context<'a>, all: EdgeTable<'a>, is_forced: bool) -> EdgeTable<'a> {
@@ -86,10 +72,7 @@ fn merged<'a>(context: &Context<'a>, all: EdgeTable<'a>, is_forced: bool) -> Edg
             Some(std::slice::from_ref(edge))
         }
     }));
-    let signed = |&edge: &u32| {
-        f64::from(all.weights[edge as usize])
-            * if prepared.negatives.get(edge as usize) == Some(&true) { -1.0 } else { 1.0 }
-    };
+    let signed = |&edge: &u32| f64::from(prepared.signed_weight(edge as usize));
     let title = prepared.weight_name.as_ref().map_or("Edges".into(), |name| format!("Sum of {name}"));
     EdgeTable {
         ends: members.groups().map(|own| all.ends[own[0] as usize]).collect(),

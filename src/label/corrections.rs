@@ -7,6 +7,7 @@ use super::styler::Styler;
 use crate::base::geometry::{Rect, point};
 use crate::base::log::Log;
 use crate::base::wording::{counted, nearest};
+use crate::design::page::way_to_widen;
 use crate::network::Network;
 use crate::scene::{Label, Owner, TextRole};
 use crate::style::Settings;
@@ -59,7 +60,11 @@ pub fn apply(styler: &Styler, written: &mut Written, mut placer: Placer) {
                 .map(|placed| Rect::sized(placed.corner.x, placed.corner.y, block.width(), block.height()))
         };
         let Some(was) = old.map(|label| label.bounds).or_else(beside) else {
-            styler.context.log.warn(format!("no room for the edited label of `{}`; choose a larger --size", node.id));
+            styler.context.log.warn(format!(
+                "no room for the edited label of `{}`; {wider}",
+                node.id,
+                wider = way_to_widen(styler.context.settings)
+            ));
             continue;
         };
         // The side that faces the dot stays where it was.

@@ -12,6 +12,7 @@ use crate::Result;
 use crate::base::geometry::Rect;
 use crate::base::hash;
 use crate::base::wording::counted;
+use crate::design::page::way_to_widen;
 use crate::scene::{Label, Mark, Node, Owner, TextRole};
 use crate::text::Weight;
 
@@ -154,10 +155,11 @@ impl<'a> NodeLabels<'a> {
 
         let unplaced = best.lost.iter().filter(|&&rank| candidates[rank].is_required).count();
         if unplaced > 0 {
-            styler
-                .context
-                .log
-                .warn(format!("no room for {} that must be shown; choose a larger --size", counted(unplaced, "label")));
+            styler.context.log.warn(format!(
+                "no room for {} that must be shown; {wider}",
+                counted(unplaced, "label"),
+                wider = way_to_widen(styler.context.settings)
+            ));
         }
         self.written.lost += best.lost.len();
         *placer = best.placer;

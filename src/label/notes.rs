@@ -7,6 +7,7 @@ use super::placer::Placer;
 use super::styler::Styler;
 use crate::base::geometry::{Point, Rect, point};
 use crate::base::statistics::quantile;
+use crate::design::page::way_to_widen;
 use crate::scene::{Label, Mark, Node, NodeShape, Pen};
 use crate::style::settings::poster::Note;
 use crate::text::{Weight, shorten};
@@ -106,8 +107,9 @@ pub fn write(styler: &Styler, placer: &mut Placer) -> (Vec<Label>, Vec<Mark>) {
                 || note.node.as_ref().is_some_and(|id| context.network.ids.contains(id))
             {
                 context.log.warn(format!(
-                    "no room for the note `{}`; choose a larger --size, or position it with `at`",
-                    shorten(&note.text, QUOTED)
+                    "no room for the note `{}`; {wider}, or position it with `at`",
+                    shorten(&note.text, QUOTED),
+                    wider = way_to_widen(styler.context.settings)
                 ));
             }
             continue;

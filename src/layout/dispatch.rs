@@ -76,12 +76,13 @@ impl Method {
     /// The method that the settings ask for. `usual` is what `auto` comes to where the file has no positions; none for a map.
     pub fn choose(context: &Context, usual: Option<LayoutMethod>) -> Result<Self> {
         let method = choice::method(context, usual);
-        unused::tell_of_halves(context, method);
         if let Some(field) = &context.settings.layout.length_by.0
             && matches!(method, LayoutMethod::Stress | LayoutMethod::Layered | LayoutMethod::Radial)
         {
+            unused::tell_of_halves_by_length(context);
             return Ok(Self::Measured(Measured::new(&context.whole(), method, field)?));
         }
+        unused::tell_of_halves(context, method);
         Ok(match method {
             LayoutMethod::Keep => Self::Kept(kept(context)?),
             LayoutMethod::ForceAtlas2 => Self::Force(Model::ForceAtlas, start(context)?),
@@ -159,7 +160,12 @@ impl Method {
 
     /// The keys that have no effect under this layout, each with the reason.
     pub fn idle_keys(&self, context: &Context) -> Vec<(&'static str, &'static str)> {
-        self.name().map(|name| unused::idle_keys(name, self.separates(&context.whole()))).unwrap_or_default()
+        let Some(name) = self.name() else { return Vec::new() };
+        let mut idle = unused::idle_keys(name, self.separates(&context.whole()));
+        if matches!(self, Self::Measured(_)) {
+            idle.extend(unused::IDLE_BY_LENGTH.map(|key| (key, "`layout.length_by` sets every place")));
+        }
+        idle
     }
 
     /// Whether the layout can leave room for labels.

@@ -43,10 +43,7 @@ fn column_mode(context: &Context) -> Option<Vec<bool>> {
         };
         return Some((0..network.node_count()).map(|node| modes.text(node) != of_rows).collect());
     }
-    let mut is_target = vec![false; network.node_count()];
-    for [_, target] in network.ends() {
-        is_target[target as usize] = true;
-    }
+    let is_target = network.are_targets();
     (network.edge_count() > 0 && network.ends().all(|[source, _]| !is_target[source as usize])).then_some(is_target)
 }
 
@@ -56,8 +53,7 @@ fn profiles(context: &Context, is_square: bool) -> Vec<Profile> {
     let numbers = &Renumbering::by_id(context).numbers;
     let mut entries = vec![Vec::new(); network.node_count()];
     for (edge, [source, target]) in network.ends().enumerate() {
-        let weight =
-            if prepared.negatives.get(edge) == Some(&true) { -prepared.weights[edge] } else { prepared.weights[edge] };
+        let weight = prepared.signed_weight(edge);
         entries[source as usize].push((numbers[target as usize], weight));
         if is_square && network.is_directed_edge(edge) {
             entries[target as usize].push((numbers.len() as u32 + numbers[source as usize], weight * COLUMN_SHARE));

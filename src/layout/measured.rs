@@ -179,10 +179,7 @@ fn as_tree(
             Error::usage("only a tree has branches for `layout.length_by` to measure").with_hint("use --layout stress")
         );
     }
-    let mut is_target = vec![false; graph.node_count()];
-    for [_, target] in context.network.ends() {
-        is_target[target as usize] = true;
-    }
+    let is_target = context.network.are_targets();
     let mut roots: Vec<u32> = (0..).zip(is_target).filter(|(_, is_target)| !is_target).map(|(node, _)| node).collect();
     if roots.len() > 1 {
         roots.clear();

@@ -1,8 +1,8 @@
 //! The order that a field gives the nodes: in a matrix, around a circle, down a column, or from ring to ring.
 
 use crate::Result;
-use crate::analysis::Context;
 use crate::analysis::canonical::Renumbering;
+use crate::analysis::{Context, Measure};
 use crate::encode::{Field, NodeTable, Rows};
 
 /// Every node, if `layout.order_by` is set.
@@ -23,11 +23,11 @@ pub fn ranks(context: &Context) -> Result<Option<Vec<u32>>> {
     Ok(Some(ranks))
 }
 
-/// The nodes of each value. Attributes rise, and measures such as degree fall. Nodes with no value come last.
+/// The nodes of each value. Attributes and depth rise, and measures such as degree fall. Nodes with no value come last.
 fn runs(context: &Context, name: &str) -> Result<Vec<Vec<u32>>> {
     let table = NodeTable::all(context.network);
     let series = Rows::of_nodes(context, &table).lookup(name)?;
-    let sign = if matches!(series.field, Field::Measure(_)) { -1.0 } else { 1.0 };
+    let sign = if matches!(series.field, Field::Measure(measure) if measure != Measure::Depth) { -1.0 } else { 1.0 };
     let column = &*series.column;
     let numbers: Vec<f64> =
         (0..column.row_count()).map(|node| column.number(node).map_or(f64::INFINITY, |own| sign * own)).collect();

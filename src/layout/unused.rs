@@ -31,6 +31,8 @@ const USERS: [(&str, &[LayoutMethod]); 19] = [
     ("layout.land", &[Geo]),
 ];
 
+pub const IDLE_BY_LENGTH: [&str; 4] = ["layout.pinned", "layout.pinned_by", "layout.spread", "layout.fill"];
+
 /// The keys that have no effect under this layout, each with the reason.
 pub fn idle_keys(method: LayoutMethod, separates: bool) -> Vec<(&'static str, &'static str)> {
     let mut idle = Vec::new();
@@ -51,17 +53,24 @@ pub fn gathers_groups(method: LayoutMethod) -> bool {
 }
 
 /// Tells of the settings that act on the colours, and would on another layout's places too.
-pub fn tell_of_halves(Context { settings, log, earlier, .. }: &Context, method: LayoutMethod) {
+pub fn tell_of_halves(context: &Context, method: LayoutMethod) {
     let name = toml::Value::from(method);
-    let name = name.as_str().unwrap_or_default();
-    if settings.groups.by.given().is_some_and(|by| by != "none") && !gathers_groups(method) {
-        log.notice(format!(
-            "the layout `{name}` cannot gather groups, so `groups.by` (--group-by) can only colour them"
-        ));
+    let layout = format!("the layout `{}`", name.as_str().unwrap_or_default());
+    tell(context, &layout, gathers_groups(method), !matches!(method, Molecular | Grid | Keep | Geo));
+}
+
+/// The same where the edges' lengths are data.
+pub fn tell_of_halves_by_length(context: &Context) {
+    tell(context, "a layout by `layout.length_by`", false, false);
+}
+
+fn tell(Context { settings, log, earlier, .. }: &Context, layout: &str, gathers: bool, resumes: bool) {
+    if settings.groups.by.given().is_some_and(|by| by != "none") && !gathers {
+        log.notice(format!("{layout} cannot gather groups, so `groups.by` (--group-by) can only colour them"));
     }
-    if earlier.is_some() && matches!(method, Molecular | Grid | Keep | Geo) {
+    if earlier.is_some() && !resumes {
         log.notice(format!(
-            "the layout `{name}` takes no earlier positions, so `start_from` (--start-from) can only carry colours over"
+            "{layout} takes no earlier positions, so `start_from` (--start-from) can only carry colours over"
         ));
     }
 }

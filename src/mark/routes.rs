@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::bundle::{self, Bundling};
 use super::heads;
-use crate::base::geometry::{Point, Rect, along, length_of, point};
+use crate::base::geometry::{Point, Rect, along, cut_start, length_of, point};
 use crate::base::vocabulary::State;
 use crate::layout::geometry::Routes;
 use crate::network::Adjacency;
@@ -344,22 +344,11 @@ fn roomy_bow(spine: &[Point], bow: f32, [source, target]: [&Node; 2], length: f3
 
 /// Cuts off what lies inside the two dots, unless nothing would be left.
 fn trim(way: &mut Vec<Point>, source: &Node, target: &Node) {
-    const HALVINGS: usize = 20;
     let whole = way.clone();
     for node in [source, target] {
-        let is_outside = is_outside(node);
-        let Some(outside) = way.iter().position(|&at| is_outside(at)) else {
+        if !cut_start(way, is_outside(node)) {
             *way = whole;
             return;
-        };
-        if outside > 0 {
-            let mut within = way[outside - 1];
-            let mut beyond = way[outside];
-            for _ in 0..HALVINGS {
-                let middle = within.lerp(beyond, 0.5);
-                if is_outside(middle) { beyond = middle } else { within = middle }
-            }
-            way.splice(..outside, [within]);
         }
         way.reverse();
     }

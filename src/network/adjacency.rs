@@ -155,6 +155,13 @@ impl Adjacency {
         &self.weights[self.span(node)]
     }
 
+    /// The nodes that are neighbours of both.
+    pub fn shared_neighbors(&self, one: usize, other: usize) -> impl Iterator<Item = &u32> {
+        let mut lists = [self.neighbors_of(one), self.neighbors_of(other)];
+        lists.sort_by_key(|list| list.len());
+        lists[0].iter().filter(move |node| lists[1].binary_search(node).is_ok())
+    }
+
     /// Each neighbour with the weight of its edge.
     pub fn links_of(&self, node: usize) -> impl Iterator<Item = (usize, f32)> + Clone + '_ {
         self.neighbors_of(node).iter().map(|&neighbor| neighbor as usize).zip(self.weights_of(node).iter().copied())

@@ -4,6 +4,8 @@ use super::Table;
 
 /// The attribute that counts the rows, or the neighbours in the other mode, that a node had before projection.
 pub const OCCURRENCES: &str = "occurrences";
+/// The attribute that counts the nodes that were collapsed into one.
+pub const MEMBERS: &str = "members";
 /// The attribute that says which of two kinds a node is.
 pub const MODE: &str = "mode";
 /// The name of the hidden columns that hold a GEXF file's spells, in the syntax of Gephi's `timeset`.

@@ -27,7 +27,7 @@ pub use date::{
     SECONDS_PER_DAY, SECONDS_PER_YEAR, date_text, numbered_date, parse_date, parse_date_in, parse_date_ordered,
     time_zone,
 };
-pub use derived::{Derived, MODE, OCCURRENCES, SPELLS, Step, Thinning};
+pub use derived::{Derived, MEMBERS, MODE, OCCURRENCES, SPELLS, Step, Thinning};
 pub use diagram::{
     BoxLook, BoxShape, CLUSTER_ATTRIBUTE, Cluster, ClusterLook, Diagram, LineEnd, LineLook, LineStroke, Ornament, Row,
 };
@@ -213,6 +213,24 @@ impl Network {
 
     pub(crate) fn is_directed_edge(&self, edge: usize) -> bool {
         self.are_directed[edge]
+    }
+
+    /// For each node, whether an edge ends there.
+    pub(crate) fn are_targets(&self) -> Vec<bool> {
+        let mut is_target = vec![false; self.node_count()];
+        for [_, target] in self.ends() {
+            is_target[target as usize] = true;
+        }
+        is_target
+    }
+
+    /// Whether the node stands for a row of a table with lists.
+    pub(crate) fn is_row(&self, node: usize) -> bool {
+        self.derived.rows.get(node) == Some(&true)
+    }
+
+    pub(crate) fn nodes_by_id(&self) -> std::collections::HashMap<&str, u32> {
+        self.ids.iter().map(String::as_str).zip(0..).collect()
     }
 
     pub(crate) fn has_directed_edges(&self) -> bool {

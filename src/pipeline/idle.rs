@@ -9,7 +9,8 @@ use crate::chart::Chart;
 use crate::style::{Style, catalog, document};
 
 /// The keys that only some charts can use, by their beginnings.
-const OF_CHARTS: [&str; 23] = [
+const OF_CHARTS: [&str; 24] = [
+    "images",
     "matrix.",
     "notes",
     "panels.",

@@ -169,10 +169,9 @@ impl<'a> Ties<'a> {
         let links = self.context.prepared.adjacency();
         let nodes = &Renumbering::by_id(self.context).nodes;
         let overlap = |tie: &Tie| {
-            let mut lists = tie.ends.map(|end| links.neighbors_of(nodes[end as usize] as usize));
-            lists.sort_by_key(|list| list.len());
-            let shared = 2 + lists[0].iter().filter(|other| lists[1].binary_search(other).is_ok()).count();
-            shared as f64 / (lists[0].len() + lists[1].len() + 2 - shared) as f64
+            let [one, other] = tie.ends.map(|end| nodes[end as usize] as usize);
+            let shared = 2 + links.shared_neighbors(one, other).count();
+            shared as f64 / (links.neighbors_of(one).len() + links.neighbors_of(other).len() + 2 - shared) as f64
         };
         self.all.par_iter().map(overlap).collect()
     }

@@ -8,13 +8,11 @@ use super::summaries::{self, tidy};
 use crate::analysis::{Categories, rank};
 use crate::base::log::Log;
 use crate::base::wording::counted;
-use crate::encode::{NodeTable, Rows, nicknames};
-use crate::network::{Column, FileLooks, Network, Table, Values};
+use crate::encode::{NodeTable, Rows, with_names};
+use crate::network::{Column, FileLooks, MEMBERS, Network, Table, Values};
 use crate::read::names::longitude_and_latitude;
 use crate::style::Settings;
 use crate::{Error, Result};
-
-const MEMBERS: &str = "members";
 
 /// The groups of a network's nodes.
 pub struct Groups {
@@ -31,11 +29,7 @@ impl Groups {
             if field == "cluster" && rows.field(field).is_none() && !network.looks.parents.is_empty() {
                 return Ok(by_parent(network));
             }
-            let mut categories = rows.lookup(field)?.categories();
-            if categories.names.iter().any(String::is_empty) {
-                categories.names = nicknames(&rows, &categories)?;
-            }
-            Ok(categories)
+            with_names(&rows, rows.lookup(field)?.categories())
         })?;
         let mut names = categories.names.clone();
         let ungrouped = categories.of.iter().filter(|group| group.is_none()).count();
@@ -73,7 +67,7 @@ impl Groups {
         }
         let (weight_name, weights) = with_context(network, settings, |context| {
             let prepared = context.prepared;
-            let column = prepared.weight_name.as_ref().and_then(|name| network.edge_attributes.find(name));
+            let column = prepared.weight_column();
             // The figure's weights have lost their signs, but have a value where the file has none.
             let weight = |edge: usize| column.and_then(|own| own.number(edge)).unwrap_or(prepared.weights[edge].into());
             Ok((prepared.weight_name.clone(), (0..network.edge_count()).map(weight).collect::<Vec<f64>>()))

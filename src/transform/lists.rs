@@ -283,10 +283,7 @@ fn split_ends(network: &Network, separator: &str, settings: &Settings) -> Result
 /// If no node is at both ends, the two columns are two modes, and a row's other cells describe its source.
 fn give_modes(network: &mut Network, names: &[String; 2]) {
     let count = network.node_count();
-    let mut is_target = vec![false; count];
-    for [_, target] in network.ends() {
-        is_target[target as usize] = true;
-    }
+    let is_target = network.are_targets();
     if network.ends().any(|[source, _]| is_target[source as usize]) {
         return;
     }

@@ -1,6 +1,6 @@
 //! Each version of a network, cut into the panels that `--facet-by` asks for.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::facets::{self, Facet, Facets, MAX_PANELS, NO_VALUE};
 use super::project;
@@ -94,7 +94,7 @@ fn projected(
     absent: Absent,
     settings: &Settings,
 ) -> Result<Vec<Network>> {
-    let places: HashMap<&str, u32> = whole.ids.iter().map(String::as_str).zip(0..).collect();
+    let places = whole.nodes_by_id();
     let pairs: HashSet<[u32; 2]> = whole.ends().collect();
     let mut panels = Vec::new();
     for facet in list {

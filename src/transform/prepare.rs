@@ -1,7 +1,7 @@
 //! All the steps in their order, from the networks that were read to the one that is drawn or saved.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::join::{self, Relation};
 use super::steps::{Steps, Version};
@@ -220,6 +220,6 @@ fn as_thinned<'a>(
 
 /// For each node of the panels, the node of the whole network that has its id.
 fn twins(stacked: &Network, whole: &Network) -> Vec<u32> {
-    let places: HashMap<&str, u32> = whole.ids.iter().map(String::as_str).zip(0..).collect();
+    let places = whole.nodes_by_id();
     stacked.ids.iter().map(|id| places.get(id.as_str()).copied().unwrap_or(0)).collect()
 }

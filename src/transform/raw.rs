@@ -36,7 +36,7 @@ pub fn load(source: Source, side_files: SideFiles, settings: &Settings, log: &Lo
 /// Gives the nodes the attributes in a table. Its values take the place of any that they have.
 fn join(network: &mut Network, path: &Path, settings: &Settings, log: &Log) -> Result<()> {
     let count = network.node_count();
-    let nodes: Vec<usize> = (0..count).filter(|&node| network.derived.rows.get(node) != Some(&true)).collect();
+    let nodes: Vec<usize> = (0..count).filter(|&node| !network.is_row(node)).collect();
     let joined = read::node_table(nodes.iter().map(|&node| network.ids[node].as_str()), path, settings, log)?;
     for column in &joined.node_attributes.columns {
         let own = Table { columns: network.node_attributes.find(&column.name).into_iter().cloned().collect() };

@@ -1,7 +1,6 @@
 //! Takes each version of a network through time, projection, the filters and collapse, and keeps a record of the steps.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use super::collapse::Groups;
 use super::filter::{self, Left};
@@ -253,7 +252,7 @@ impl Steps<'_, '_> {
         for Version { whole, panels, .. } in &mut self.versions {
             let groups = Groups::new(whole, field, settings, log)?;
             if !panels.is_empty() {
-                let places: HashMap<&str, u32> = whole.ids.iter().map(String::as_str).zip(0..).collect();
+                let places = whole.nodes_by_id();
                 for panel in panels {
                     let nodes: Vec<u32> = panel.ids.iter().map(|id| places[id.as_str()]).collect();
                     *panel = groups.of_part(&nodes).collapsed(panel, settings)?;

@@ -23,7 +23,7 @@ fn final_name<'a>(name: &'a str, renamings: &HashMap<String, &'a str>) -> Result
 pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
     let renamings: HashMap<String, &str> =
         pairs.rows.iter().map(|[old, new]| (old.to_lowercase(), new.as_str())).collect();
-    let is_row = |node: usize| network.derived.rows.get(node) == Some(&true);
+    let is_row = |node: usize| network.is_row(node);
     // A new name takes the spelling that a node has already, so that the two merge.
     let mut spellings: HashMap<String, &str> = HashMap::new();
     for node in (0..network.node_count()).filter(|&node| !is_row(node)) {
@@ -78,7 +78,7 @@ pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
     merged.origin.notices.push(format!("--synonyms {done}{idle}"));
     merged.origin.warnings.extend(pairs.origin.warnings);
     merged.origin.hashes.extend(pairs.origin.hashes);
-    let is_value = |node: &usize| merged.derived.rows.get(*node) != Some(&true);
+    let is_value = |node: &usize| !merged.is_row(*node);
     let step = Step {
         name: "synonyms",
         nodes: (0..merged.node_count()).filter(is_value).count(),

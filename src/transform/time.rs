@@ -64,7 +64,7 @@ pub fn present(network: &Network, timeline: &Timeline, when: When, log: &Log) ->
         nodes[node] = of_nodes[node].or(keeps_an_edge[node]).unwrap_or(true);
     }
 
-    let is_row = |node: &usize| network.derived.rows.get(*node) == Some(&true);
+    let is_row = |node: &usize| network.is_row(*node);
     let untimed_rows = (0..nodes.len()).filter(is_row).filter(|&row| of_nodes[row].is_none()).count();
     let untimed_edges = if timeline.edges.is_some() { of_edges.iter().filter(|own| own.is_none()).count() } else { 0 };
     if untimed_rows + untimed_edges > 0 {

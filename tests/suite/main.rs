@@ -24,6 +24,7 @@ mod legends;
 mod manual;
 mod maps;
 mod marks;
+mod mixed_settings;
 mod molecules;
 mod papers;
 mod pipelines;

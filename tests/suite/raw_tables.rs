@@ -53,7 +53,7 @@ fn bibliographies_are_read_by_their_lists_and_never_as_edges() {
 #[test]
 fn a_table_of_flows_is_told_how_to_keep_its_counts_and_directions() {
     let desk = Desk::new();
-    let table = |name: &str| format!("from,to,{name}\na,b,10\nb,a,2\na,c,7\nc,a,1\n");
+    let table = |name: &str| format!("from,to,{name},km\na,b,10,5\nb,a,2,5\na,c,7,9\nc,a,1,9\n");
     let said = |flags: &[&str]| {
         desk.ok(&[&["render", "flows.csv", "--preset", "chord", "-o", "a.svg"], flags].concat()).stderr
     };

@@ -31,7 +31,7 @@ fn has_sharp_borders(links: &Adjacency, communities: &[u32]) -> bool {
     // For links within, and for links across: how strong they are in all, in triangles and in weight, and how many.
     let mut sums = [[0.0f64; 3]; 2];
     for (node, other, weight) in each_link(links) {
-        let shared = links.neighbors_of(node).iter().filter(|own| links.neighbors_of(other).binary_search(own).is_ok());
+        let shared = links.shared_neighbors(node, other);
         let sum = &mut sums[usize::from(communities[node] != communities[other])];
         *sum = [sum[0] + shared.count() as f64, sum[1] + f64::from(weight), sum[2] + 1.0];
     }

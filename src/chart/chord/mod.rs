@@ -15,7 +15,7 @@ use crate::encode::{self, Encoded, Highlight, Rows};
 use crate::guide::{SizeHint, Wording, page_layout};
 use crate::layout::around_circle;
 use crate::scene::{Legend, PageLayout, Swatch};
-use crate::style::palette::{MANY_COLORS, MAX_HUES, hues};
+use crate::style::palette::{MANY_COLORS, hues};
 use crate::style::scale::Rule;
 use crate::{Error, Result};
 
@@ -49,7 +49,7 @@ pub struct Chord<'a> {
 
 fn refuse_or_advise(context: &Context) -> Result<()> {
     let Context { network, prepared, settings, log, .. } = context;
-    let weights = prepared.weight_name.as_ref().and_then(|name| network.edge_attributes.find(name));
+    let weights = prepared.weight_column();
     if !settings.weight.invert && weights.is_some_and(|column| column.numbers().iter().any(|&weight| weight < 0.0)) {
         return Err(
             Error::usage("a ribbon cannot have a negative width").with_hint("use `--preset matrix`, which shows signs")
@@ -137,7 +137,7 @@ impl<'a> Chord<'a> {
             ARC_GRAYS.map(|lightness| Rgb::gray(settings.ink(lightness))).into()
         } else if !settings.palette.colors.is_empty() {
             settings.palette.colors.clone()
-        } else if self.order.len() <= MAX_HUES {
+        } else if crate::design::choices::has_own_hues(settings, self.order.len()) {
             hues(settings.nodes.lightness.0, settings.nodes.chroma.0, false)
         } else {
             MANY_COLORS.into()
@@ -188,7 +188,7 @@ impl Chart for Chord<'_> {
     }
 
     fn page(&self) -> Result<PageLayout> {
-        let pages = (self.context.panel_count() / self.context.page_count()) as f32;
+        let pages = self.context.panels_per_page() as f32;
         let aspect = if pages > 1.0 { panels::size_hint(self.context, Some(1.0)).aspect } else { Some(1.0) };
         page_layout(self.context, SizeHint::new(CHORD_SIDE.at(self.order.len() as f32) * pages.sqrt(), aspect))
     }

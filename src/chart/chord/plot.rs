@@ -11,6 +11,7 @@ use crate::base::wording::{counted, short_number};
 use crate::chart::kind::Drawing;
 use crate::chart::{filled, panels};
 use crate::design::dense::{ARC_GAP, ARC_THICKNESS, LONGEST_NAME, NAMES_ALONG, RIBBON_OPACITY, RIBBON_POINT};
+use crate::design::page::way_to_widen;
 use crate::label::Block;
 use crate::layout::chords::{Chords, Flow, Needs};
 use crate::mark::ribbons::{Circle, outward};
@@ -292,7 +293,11 @@ pub fn draw(chart: &Chord, page: &PageLayout) -> Result<Drawing> {
         lost += plot.write_names(circle, &nodes, &chords, &mut labels);
     }
     if lost > 0 {
-        context.log.notice(format!("no room to name {}; choose a larger --size", counted(lost, "arc")));
+        context.log.notice(format!(
+            "no room to name {}; {wider}",
+            counted(lost, "arc"),
+            wider = way_to_widen(context.settings)
+        ));
     }
     for (shape, details) in arcs {
         drawing.shapes.push(shape);

@@ -1,7 +1,7 @@
 //! What a file says of an edge's two ends: the cell or the side that each lies at, the cluster that it stops at, and its label.
 
-use crate::analysis::Context;
-use crate::base::geometry::{Point, Rect, along, length_of, point};
+use crate::analysis::{Context, Nesting};
+use crate::base::geometry::{Point, Rect, along, cut_start, length_of, point};
 use crate::base::vocabulary::State;
 use crate::chart::node_link::Stage;
 use crate::design::diagrams::SMALL_TYPE;
@@ -54,33 +54,20 @@ fn port(own: &BoxText, name: &str) -> Option<Rect> {
 }
 
 /// Cuts each edge where it meets the cluster that it names. An edge whose other end lies in there too stays whole.
-pub fn stop_at_clusters(context: &Context, edges: &EdgeTable, group_count: usize, geometry: &mut Geometry) {
-    let clusters = &context.network.origin.diagram.clusters;
+pub fn stop_at_clusters(context: &Context, edges: &EdgeTable, nesting: &Nesting, geometry: &mut Geometry) {
+    let clusters = &nesting.groups;
     for (row, line) in geometry.routes.lines.iter_mut().enumerate() {
-        let first_group = context.network.panels.of_node(edges.ends[row][0] as usize) * group_count;
+        let first_group = context.network.panels.of_node(edges.ends[row][0] as usize) * clusters.len();
         for end in ends_of(context, edges, row) {
             let group = clusters.iter().position(|cluster| !end.cluster.is_empty() && cluster.look.id == end.cluster);
-            if let Some(area) = group.and_then(|group| geometry.groups.get(first_group + group)) {
-                cut_start(line, *area);
+            if let Some(area) = group.and_then(|group| geometry.groups.get(first_group + group))
+                && line.last().is_some_and(|&at| !area.contains(at))
+            {
+                cut_start(line, |at| !area.contains(at));
             }
             line.reverse();
         }
     }
-}
-
-fn cut_start(line: &mut Vec<Point>, area: Rect) {
-    const HALVINGS: usize = 20;
-    let is_within = |at: Option<&Point>| at.is_some_and(|&at| area.contains(at));
-    if !is_within(line.first()) || is_within(line.last()) {
-        return;
-    }
-    let outside = line.iter().position(|&at| !area.contains(at)).unwrap_or(1);
-    let mut ends = [line[outside - 1], line[outside]];
-    for _ in 0..HALVINGS {
-        let middle = ends[0].lerp(ends[1], 0.5);
-        ends[usize::from(!area.contains(middle))] = middle;
-    }
-    line.splice(..outside, [ends[0]]);
 }
 
 /// Each stands beside its end of the edge. It is drawn even where it finds no free place.

@@ -92,14 +92,17 @@ impl<'a> Diagram<'a> {
         ["label", "xlabel"].into_iter().find(|name| self.context.network.edge_attributes.find(name).is_some())
     }
 
+    /// Whether the edges are still those that a file drew, and no transform has summed them.
+    fn has_drawn_edges(&self) -> bool {
+        let origin = &self.context.network.origin;
+        origin.diagram.is_drawing && origin.size_attribute.is_none()
+    }
+
     /// Repeated edges stay apart where each has a label of its own, or the file has drawn each.
     fn edge_table(&self) -> EdgeTable<'a> {
         let settings = self.context.settings;
         let has_labels = self.edge_label().is_some() && settings.edges.label_by.given().is_none();
-        if (has_labels
-            || self.context.network.origin.diagram.is_drawing && self.context.network.origin.size_attribute.is_none())
-            && settings.weight.merge != Auto::Set(true)
-        {
+        if (has_labels || self.has_drawn_edges()) && settings.weight.merge != Auto::Set(true) {
             EdgeTable::all(self.context)
         } else {
             encode::merge_repeats(self.context)
@@ -111,7 +114,7 @@ impl<'a> Diagram<'a> {
         let has_own = network.origin.diagram.is_drawing || network.looks.colors.iter().any(Option::is_some);
         if network.is_comparison() || !has_own && encode::categories(self.context, names).next().is_some() {
             let (field, reason) = encode::map_color(self.context, names);
-            if !field.ends_with("community") {
+            if field != encode::computed(&network.node_attributes, "community") {
                 return (field, reason);
             }
         }
@@ -146,8 +149,7 @@ impl<'a> Diagram<'a> {
 
     /// Whether the edges' widths show their weights. A drawing's weights are hints to its layout.
     fn is_weighted(&self) -> bool {
-        let origin = &self.context.network.origin;
-        self.context.prepared.weights_vary() && (!origin.diagram.is_drawing || origin.size_attribute.is_some())
+        self.context.prepared.weights_vary() && !self.has_drawn_edges()
     }
 
     fn lay_out(&self, nodes: &NodeChannels) -> Result<Draft> {
@@ -251,7 +253,7 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
         let settings = self.context.settings;
         let em = diagrams::usual_em(settings).min(LONGEST_DRAWING / self.extent().x.max(self.extent().y));
         let mut size = self.extent() * em;
-        let panel_count = self.context.panel_count() / self.context.page_count();
+        let panel_count = self.context.panels_per_page();
         if panel_count > 1 {
             // No panel is more than twice as long as wide, and each has a border and a heading.
             let panel_area = size.x.max(size.y / 2.0) * size.y.max(size.x / 2.0) * 1.5;
@@ -287,7 +289,7 @@ impl<'a> NodeLinkChart<'a> for Diagram<'a> {
         }
         let mut geometry = sheet.on_page(self.context, &stage.tables.edges.ends, &frames, em);
         if self.nesting.is_own {
-            ends::stop_at_clusters(self.context, &stage.tables.edges, titles.len(), &mut geometry);
+            ends::stop_at_clusters(self.context, &stage.tables.edges, &self.nesting, &mut geometry);
         }
         let mut outlines = Vec::new();
         for (index, &area) in geometry.groups.iter().enumerate() {

@@ -3,7 +3,7 @@
 mod bars;
 
 use super::areas;
-use super::details::{described, emphasis};
+use super::filled;
 use super::kind::{Chart, Drawing};
 use super::view::View;
 use crate::analysis::bins::Bins;
@@ -223,9 +223,7 @@ impl Chart for Histogram<'_> {
                 &mut drawing.picture,
             );
         }
-        if context.wants_details {
-            drawing.details = described(drawing.details, context, &self.names, emphasis(context.settings, 0.0, 0.0));
-        }
+        filled::describe(context, &self.names, &mut drawing);
         Ok(drawing)
     }
 

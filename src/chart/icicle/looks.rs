@@ -9,7 +9,6 @@ use crate::base::vocabulary::Channel;
 use crate::chart::areas;
 use crate::encode::gray::tone;
 use crate::encode::{Plain, Rows, encode};
-use crate::guide::LegendBuilder;
 use crate::mark::cells::{CellBorder, CellLook};
 use crate::network::{Column, Network, Values};
 use crate::scene::{self, Border, ColorModel, Legend, Node, NodeShape, PageLayout, Pen, Swatch};
@@ -196,7 +195,7 @@ pub fn legends(chart: &Icicle, page: &PageLayout) -> Result<Vec<Legend>> {
     } else if chart.threads.is_some() {
         legends.extend(subjects(chart, &patch)?);
     } else if page.page.color_model != ColorModel::BlackAndWhite {
-        legends.extend(similarity(chart, &patch)?);
+        legends.extend(similarity(chart)?);
     }
 
     let outlined = Some(Border { paint: page.inks.strong.into(), width: page.type_sizes.note / 14.0, double: false });
@@ -231,7 +230,7 @@ pub fn legends(chart: &Icicle, page: &PageLayout) -> Result<Vec<Legend>> {
 }
 
 /// A cell's hue varies with its words, so the bar is an example.
-fn similarity(chart: &Icicle, patch: &dyn Fn(Rgb) -> Swatch) -> Result<Option<Legend>> {
+fn similarity(chart: &Icicle) -> Result<Option<Legend>> {
     let context = chart.context;
     let hue = if let HueRule::Fixed(degrees) = context.settings.topics.hue { degrees } else { SAMPLE_HUE };
     let points = (0..=BAR_STEPS)
@@ -240,15 +239,6 @@ fn similarity(chart: &Icicle, patch: &dyn Fn(Rgb) -> Swatch) -> Result<Option<Le
     let rule = Rule { title: Some("Share of words in common".into()), ..Rule::line("similarity", points) };
     let columns = [Column { name: "similarity".into(), values: Values::Number(vec![0.0, 1.0]) }];
     let colors = encode(&rule.into(), &Rows::of_columns(context, 2, &columns), &Plain)?;
-    let builder = LegendBuilder {
-        context,
-        rows: &[0, 1],
-        look: &|_, _| Rgb::BLACK,
-        flag: |_| (),
-        swatch: &|&fill, _| patch(fill),
-        groups: None,
-    };
-    let legend =
-        builder.build(colors.explained(Channel::ShapeColor, |look, color| *look = color).into_iter().collect()).pop();
+    let legend = crate::chart::filled::legend(context, &colors, 2, &[]);
     Ok(legend.map(|legend| Legend { rows: scene::Expected::None, ..legend }))
 }

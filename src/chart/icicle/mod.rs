@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use rayon::prelude::*;
 
 use self::looks::{Accent, Roles};
-use super::details::{described, emphasis};
+use super::filled;
 use super::kind::{Chart, Drawing};
 use crate::Result;
 use crate::analysis::listing::Listing;
@@ -212,8 +212,8 @@ impl Chart for Icicle<'_> {
         }
         if context.wants_details {
             drawing.details.shapes = (0..areas.len()).map(|node| self.details(node)).collect();
-            drawing.details = described(drawing.details, context, &self.names, emphasis(context.settings, 0.0, 0.0));
         }
+        filled::describe(context, &self.names, &mut drawing);
         Ok(drawing)
     }
 

@@ -29,6 +29,13 @@ pub fn units(map: &Map, stage: &Stage) -> Units {
     units
 }
 
+/// Small multiples have up to so many times the usual share of dots, which would else be too small to see.
+const MAX_COVER_OF_MULTIPLES: f32 = 2.5;
+/// The room for a label beyond the outermost dots, in a graph's own units.
+const LABEL_IN_GRAPH_UNITS: Point = point(90.0, 50.0);
+/// The share of the frame that dots with a graph's own sizes cover.
+const COVER_IN_GRAPH_UNITS: f32 = 0.06;
+
 /// The scale at which the dots cover their share of the page.
 fn radius_for_area(stage: &Stage) -> f32 {
     let Context { settings, log, .. } = stage.context;
@@ -36,7 +43,7 @@ fn radius_for_area(stage: &Stage) -> f32 {
     let multiples = multiples::groups(stage.context, stage.nodes).len().max(1) as f32;
     let page_area = stage.page.used.x * stage.page.used.y * stage.context.page_count() as f32 / multiples;
     let area = stage.own_area();
-    let wanted = (stage.design.dot_cover() * multiples.sqrt().min(2.5) * page_area / area).sqrt();
+    let wanted = (stage.design.dot_cover() * multiples.sqrt().min(MAX_COVER_OF_MULTIPLES) * page_area / area).sqrt();
     let max_radius = stage.design.max_radius(page_area / stage.context.panel_count() as f32);
     let scale = wanted.min(max_radius / stage.own_radii().fold(0.0, f32::max));
     let reason = "nodes cover about 2.2% of a poster, and more of a small page";
@@ -50,10 +57,10 @@ fn graph_unit(map: &Map, stage: &Stage) -> f32 {
             // The margin holds the largest dot and a label beyond it.
             let radii: Vec<f32> = stage.own_radii().collect();
             let widest = 2.0 * radii.iter().copied().fold(0.0, f32::max);
-            let extent = kept.extent * kept.span_for(&radii) + point(widest + 90.0, widest + 50.0);
+            let extent = kept.extent * kept.span_for(&radii) + point(widest, widest) + LABEL_IN_GRAPH_UNITS;
             (stage.frame.width() / extent.x).min(stage.frame.height() / extent.y)
         }
-        None => (0.06 * stage.frame.area() / stage.own_area()).sqrt(),
+        None => (COVER_IN_GRAPH_UNITS * stage.frame.area() / stage.own_area()).sqrt(),
     };
     fitting.min(GRAPH_UNIT[1] * (stage.page.side / 160.0))
 }

@@ -92,8 +92,7 @@ impl Cells {
             let weight = match network.changes.edges.get(edge) {
                 Some(Change::Kept) => continue,
                 Some(_) => 1.0,
-                None if prepared.negatives.get(edge) == Some(&true) => -f64::from(prepared.weights[edge]),
-                None => f64::from(prepared.weights[edge]),
+                None => f64::from(prepared.signed_weight(edge)),
             };
             let first_row = network.panels.of_node(ends[0] as usize) * height;
             for [row, column] in

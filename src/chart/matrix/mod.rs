@@ -54,7 +54,7 @@ impl<'a> Matrix<'a> {
         let [width, height] = [&axes.columns, &axes.rows].map(|axis| axis.nodes.len().max(1) as f32);
         let pitch = MATRIX_SIDE.at(width.max(height)) / width.max(height);
         let [width, height] = [width, height].map(|count| count * pitch + AROUND_MATRIX);
-        let pages = (context.panel_count() / context.page_count()) as f32;
+        let pages = context.panels_per_page() as f32;
         let aspect =
             if pages > 1.0 { panels::size_hint(context, Some(width / height)).aspect } else { Some(width / height) };
         let page = page_layout(context, SizeHint::new((width * height * pages).sqrt(), aspect))?;

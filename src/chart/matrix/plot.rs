@@ -13,6 +13,7 @@ use crate::base::wording::{counted, short_number};
 use crate::chart::kind::Drawing;
 use crate::chart::{filled, panels};
 use crate::design::dense::{LONGEST_NAME, MAX_CELL_ASPECT, MIN_PARTED_CELL, SHORTEST_NAME};
+use crate::design::page::way_to_widen;
 use crate::label::{Align, Block, Obstacles, Placer};
 use crate::layout::matrix::Axis;
 use crate::scene::{Image, Label, Mark, Owner, PageLayout, Paint, Pen, Pixels, Role, Shape, ShapeDetails, TextRole};
@@ -217,9 +218,11 @@ impl<'a> Plot<'a> {
             }
         }
         if unwritten > 0 {
-            context
-                .log
-                .notice(format!("no room for the text of {}; choose a larger --size", counted(unwritten, "cell")));
+            context.log.notice(format!(
+                "no room for the text of {}; {wider}",
+                counted(unwritten, "cell"),
+                wider = way_to_widen(self.chart.context.settings)
+            ));
         }
     }
 

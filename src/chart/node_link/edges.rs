@@ -14,6 +14,7 @@ use crate::base::vocabulary::State;
 use crate::base::wording::counted;
 use crate::design::diagrams::head_scale;
 use crate::design::edges::{DARKEST, DEPTH};
+use crate::design::page::way_to_widen;
 use crate::encode::EdgeChannels;
 use crate::label::{EdgeLabel, Placer, Styler};
 use crate::mark::bundle::Bundling;
@@ -404,10 +405,10 @@ pub fn labels(stage: &Stage, styler: &Styler, picture: &Picture, set: &[Label], 
     let labels: Vec<Label> = order.iter().take(MAX_LABELS_TRIED).filter_map(label).collect();
     if labels.len() < order.len() {
         let lost = counted(order.len() - labels.len(), "edge label");
-        stage
-            .context
-            .log
-            .notice(format!("no room for {lost}; choose a larger --size, or keep fewer edges with --edges-where"));
+        stage.context.log.notice(format!(
+            "no room for {lost}; {wider}, or keep fewer edges with --edges-where",
+            wider = way_to_widen(stage.context.settings)
+        ));
     }
     labels
 }

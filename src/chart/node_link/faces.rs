@@ -9,6 +9,7 @@ use crate::base::color::Rgb;
 use crate::base::geometry::Point;
 use crate::base::vocabulary::Channel;
 use crate::base::wording::counted;
+use crate::design::page::way_to_widen;
 use crate::encode::{NO_RING, Pies, Slices};
 use crate::guide::LegendBuilder;
 use crate::scene::{Face, Faces, Filling, Legend, Node, Slice, Swatch, field_of};
@@ -73,8 +74,9 @@ fn cut(stage: &Stage, pies: &Pies, radii: &[f32], faces: &mut Faces) {
     }
     if too_small > 0 {
         stage.context.log.notice(format!(
-            "only the largest slice shows in {} too small to read; choose a larger --size, or --size-by none",
-            counted(too_small, "pie")
+            "only the largest slice shows in {} too small to read; {wider}, or --size-by none",
+            counted(too_small, "pie"),
+            wider = way_to_widen(stage.context.settings)
         ));
     }
 }

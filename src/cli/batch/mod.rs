@@ -104,6 +104,8 @@ struct ReadKey<'a> {
     settings: &'a InputSettings,
     lists: &'a Ids,
     max_edges: usize,
+    /// `--link-by` reads words by these rules.
+    topics: Option<&'a toml::Value>,
 }
 
 impl<'a> ReadKey<'a> {
@@ -118,6 +120,7 @@ impl<'a> ReadKey<'a> {
             settings: &request.style.settings().input,
             lists: &request.style.settings().transform.co_occur,
             max_edges: request.style.settings().transform.max_edges,
+            topics: request.style.document().get("topics"),
         }
     }
 }
@@ -134,7 +137,11 @@ struct PrepareKey<'a> {
     /// Ages turn `--as-of` from a filter into their reference date.
     shows_ages: bool,
     panels: &'a PanelSettings,
-    /// Only a map can have panels.
+    /// Only a map keeps what a drawing hides.
+    is_map: bool,
+    /// A step may go by topics or by molecules.
+    fields: [Option<&'a toml::Value>; 2],
+    /// Not every figure can have panels.
     has_valid_panels: bool,
     reads_scores: bool,
     /// Layouts are remembered by the path they start from, whose content may change.
@@ -152,6 +159,8 @@ impl<'a> PrepareKey<'a> {
             communities: (settings.seed, settings.communities.resolution),
             shows_ages: settings.shows_ages(),
             panels: &settings.panels,
+            is_map: settings.figure == FigureKind::Map,
+            fields: ["topics", "molecules"].map(|table| request.style.document().get(table)),
             has_valid_panels: settings.figure.can_have_panels()
                 || settings.panels.by.0.is_none() && request.render.job.input.input.len() == 1,
             reads_scores: settings.figure == FigureKind::Molecules,

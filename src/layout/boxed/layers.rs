@@ -214,7 +214,7 @@ fn kind(Context { network, settings, prepared, .. }: &Context, edge: usize) -> u
     if let Some(Some(color)) = looks.edge_colors.get(edge) {
         bytes.extend(color.0);
     }
-    for by in [&settings.edges.color_by, &settings.edges.dash_by] {
+    for by in [&settings.edges.color_by, &settings.edges.dash_by, &settings.edges.head_by] {
         let value = by.given().and_then(|name| network.edge_attributes.find(name)?.text(edge));
         bytes.extend(value.unwrap_or_default().bytes());
     }

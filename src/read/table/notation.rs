@@ -29,10 +29,10 @@ impl Notation {
         }
         let readings = if has_comma && may_group_by_points { [',', '.'] } else { ['.', ','] };
         let (mark, ambiguous) = better_reading(cells(), readings, parse_number_marked);
-        if let Some(Cell { text, line, .. }) = ambiguous {
+        if let Some(Cell { text, .. }) = ambiguous {
             let [read, other] = if mark == '.' { ["point", "comma"] } else { ["comma", "point"] };
             builder.notes.notice(format!(
-                "read the matrix with a decimal {read}, though `{}` (line {line}) is ambiguous; `--set \
+                "read the matrix with a decimal {read}, though `{}` is ambiguous; `--set \
                  input.decimal={other}` reads it the other way",
                 excerpt(text)
             ));

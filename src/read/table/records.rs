@@ -44,7 +44,8 @@ pub fn refusal(names: &[&str], rows: &[Record]) -> Option<Error> {
     }
     let columns: Vec<String> = lists.iter().map(|(column, _)| format!("`{}`", excerpt(names[*column]))).collect();
     let list = excerpt(names[first]);
-    let other = excerpt(names[usize::from(first == 0)]);
+    let is_plain = |column: &usize| lists.iter().all(|(other, _)| other != column);
+    let other = excerpt(names[(0..names.len()).find(is_plain).unwrap_or(usize::from(first == 0))]);
     let message =
         format!("this table has one record in each row, and no edges; there are lists in {}", listed(&columns));
     Some(Error::input(message).with_hint(format!(
