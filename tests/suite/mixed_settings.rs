@@ -88,5 +88,5 @@ fn settings_that_lengths_or_a_matrix_leave_idle_get_a_notice() {
     desk.write("ring.csv", "source,target,km\na,b,1\nb,c,2\nc,d,2\nd,a,2\n");
     let by_length = said(&desk, "ring.csv --set layout.length_by=km --group-by degree --set layout.pinned=['a']");
     assert!(by_length.contains("cannot gather groups") && by_length.contains("`layout.pinned` has no effect"));
-    assert!(said(&desk, "ring.csv --preset matrix --images .").contains("`images` has no effect"));
+    assert!(said(&desk, "ring.csv --preset matrix --images .").contains("(--images) has no effect"));
 }
