@@ -47,7 +47,7 @@ pub fn nodes_where(network: &Network, expressions: &[String], settings: &Setting
             let is_exempt = in_mode_without(network, &tested.column);
             for node in 0..network.node_count() {
                 kept[node] &= tested.matches[node] || is_exempt[node];
-                needs_link[node] |= is_exempt[node];
+                needs_link[node] |= is_exempt[node] && !tested.matches[node];
             }
         }
         for ends in network.ends().filter(|ends| ends.iter().all(|&end| kept[end as usize])) {

@@ -6,6 +6,7 @@ mod combined;
 mod command_line;
 mod common;
 mod compatibility;
+mod crowding;
 mod dense;
 mod diagrams;
 mod dot_command;

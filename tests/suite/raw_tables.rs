@@ -25,6 +25,9 @@ fn a_condition_on_pathways_keeps_their_genes_and_labels_lose_their_codes() {
 
     let flags = [&AS_PATHWAYS[..], &["--where", "Benjamini>0.01", "--label-by", "id"]].concat();
     assert_eq!(sorted_labels(&desk.scene("terms.csv", &flags)), ["Ageing (GO:0007568)", "RB1", "TP53"]);
+
+    let without_value = desk.scene("terms.csv", &[&AS_PATHWAYS[..], &["--where", "Benjamini="]].concat());
+    assert_eq!(sorted_labels(&without_value), ["ATM", "CDK1", "RB1", "TP53"]);
 }
 
 #[test]
@@ -60,6 +63,8 @@ fn a_table_of_flows_is_told_how_to_keep_its_counts_and_directions() {
     desk.write("flows.csv", table("moves"));
     assert!(said(&[]).contains("--weight can choose among `moves`") && said(&[]).contains("--directed"));
     assert!(!said(&["--weight", "moves", "--directed"]).contains("notice"));
+    let printed = ["render", "flows.csv", "--directed", "--preset", "matrix", "--journal", "nature:1", "-o", "a.pdf"];
+    assert!(desk.ok(&printed).stderr.contains("from its row to its column"));
     desk.write("flows.csv", table("flow"));
     let scene = desk.scene("flows.csv", &["--directed"]);
     assert!(edge(&scene, "a", "b")["width"].as_f64() > edge(&scene, "b", "a")["width"].as_f64());

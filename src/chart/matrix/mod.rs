@@ -14,6 +14,7 @@ use crate::analysis::listing::Listing;
 use crate::analysis::{Context, Names, backbone, modes};
 use crate::base::wording::{counted, thousands};
 use crate::design::dense::{AROUND_MATRIX, MATRIX_SIDE};
+use crate::design::page::is_print;
 use crate::encode::{self, Highlight};
 use crate::guide::{SizeHint, Wording, page_layout};
 use crate::layout::matrix::Axes;
@@ -79,6 +80,9 @@ impl Chart for Matrix<'_> {
             format!("{} and {}.", counted(network.node_count(), "node"), counted(network.edge_count(), "edge"));
         if self.axes.is_square && network.has_directed_edges() {
             method += " Each edge runs from its row to its column.";
+            if settings.caption.given().is_some() || is_print(settings) {
+                self.context.log.notice("each edge runs from its row to its column; say so in the figure's caption");
+            }
         }
         method += &match &settings.layout.order_by.0 {
             Some(field) => format!(" Rows and columns are in the order of {field}."),
