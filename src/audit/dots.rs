@@ -131,7 +131,8 @@ impl<'a> DotProbes<'a> {
 
         let mut route = Vec::new();
         for edge in figure.drawn_edges().into_iter().map(|edge| &picture.edges[edge as usize]) {
-            for (end, head) in [(edge.source, edge.form().tail_arrow), (edge.target, edge.form().arrow)] {
+            let form = edge.form();
+            for (end, head) in [(edge.source, form.tail_arrow), (edge.target, form.arrow)] {
                 let Some(dot) = dots.get_mut(&end) else { continue };
                 let center = dot.center;
                 let reach = (edge.width / 2.0).max(head * HEAD_REACH) + probes.pixel;

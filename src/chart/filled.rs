@@ -16,13 +16,14 @@ use crate::scene::{Expected, Legend, PageLayout, Swatch};
 use crate::style::scale::Rule;
 
 /// The keys that act on all of these charts, by their beginnings.
-pub const KEYS: [&str; 14] = [
+pub const KEYS: [&str; 15] = [
     "panels.",
     "groups.by",
     "layout.order_by",
     "nodes.color",
     "nodes.lightness",
     "nodes.chroma",
+    "nodes.size_by",
     "edges.color",
     "labels.by",
     "labels.text",

@@ -210,8 +210,10 @@ impl<'a> Rows<'a> {
         if series.field == Field::Cycle {
             return true;
         }
-        let modes = self.nodes.and(self.attributes()).and_then(|table| table.find(MODE));
-        let Some(modes) = modes.filter(|_| matches!(series.field, Field::Attribute(_) | Field::NegLog(_))) else {
+        if !matches!(series.field, Field::Attribute(_) | Field::NegLog(_)) {
+            return false;
+        }
+        let Some(modes) = self.nodes.and(self.attributes()).and_then(|table| table.find(MODE)) else {
             return false;
         };
         let modes_where = |is_missing: bool| -> std::collections::HashSet<_> {

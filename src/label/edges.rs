@@ -73,8 +73,8 @@ impl EdgeLabel {
                 ));
             }
         }
-        spots.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let area = placer.take_first(spots.into_iter().map(|(_, area)| area), em * GAP)?;
+        let (_, area) = spots.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        placer.claim(area.grown(em * GAP));
         let is_on_line = placer.obstacles.lines_through(area).next().is_some();
         Some(Label {
             role: TextRole::Edge,

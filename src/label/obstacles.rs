@@ -26,6 +26,7 @@ impl<'a> Obstacles<'a> {
     pub fn none() -> Self {
         Self::new(&[], std::iter::empty(), &[])
     }
+
     /// `shown` are the nodes that count. `lines` are stretches of edges that text would rather not cross, with their widths.
     pub fn new(nodes: &'a [Node], shown: impl Iterator<Item = u32>, lines: &'a [([Point; 2], f32)]) -> Self {
         let shown: Vec<u32> = shown.collect();

@@ -2,11 +2,8 @@
 //!
 //! The ids keep their codes, so two people of one name stay two nodes.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::base::log::Log;
-use crate::base::wording::counted;
 use crate::network::{Network, Values};
 
 const LABEL: &str = "label";
@@ -35,22 +32,31 @@ fn labels(ids: &[String]) -> Vec<&str> {
     ids.iter().map(|id| if counts[without_code(id)] == 1 { without_code(id) } else { id }).collect()
 }
 
-/// Gives the nodes such labels, if they have none.
-pub fn hide(network: &mut Cow<Network>, log: &Log) {
-    let has_labels = network.label_attribute.is_some() || network.node_attributes.find(LABEL).is_some();
-    if has_labels || network.ids.iter().all(|id| without_code(id) == id) {
-        return;
+/// Such labels for a network, and how many of them differ from their ids.
+pub struct Shortened {
+    labels: Values,
+    pub count: usize,
+}
+
+impl Shortened {
+    /// None if the nodes have labels already, or if no code can go.
+    pub fn of(network: &Network) -> Option<Self> {
+        let has_labels = network.label_attribute.is_some() || network.node_attributes.find(LABEL).is_some();
+        if has_labels || network.ids.iter().all(|id| without_code(id) == id) {
+            return None;
+        }
+        let labels = labels(&network.ids);
+        let count = labels.iter().zip(&network.ids).filter(|(label, id)| label != id).count();
+        if count == 0 {
+            return None;
+        }
+        Some(Self { labels: Values::texts(labels.into_iter().map(Some)), count })
     }
-    let labels = labels(&network.ids);
-    let shortened = labels.iter().zip(&network.ids).filter(|(label, id)| label != id).count();
-    if shortened == 0 {
-        return;
+
+    pub fn give_to(self, network: &mut Network) {
+        network.node_attributes.set(LABEL, self.labels);
+        network.label_attribute = Some(LABEL.into());
     }
-    log.notice(format!("left the database's code out of {}; --label-by id shows it", counted(shortened, "label")));
-    let labels = Values::texts(labels.into_iter().map(Some));
-    let network = network.to_mut();
-    network.node_attributes.set(LABEL, labels);
-    network.label_attribute = Some(LABEL.into());
 }
 
 #[cfg(test)]

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::codes::Shortened;
 use super::collapse::Groups;
 use super::filter::{self, Left};
 use super::time::{self, When};
 use super::timeline::Timeline;
-use super::{codes, lists, project};
+use super::{lists, project};
 use crate::base::log::Log;
-use crate::base::wording::thousands;
+use crate::base::wording::{counted, thousands};
 use crate::network::{Network, Step};
 use crate::style::Settings;
 use crate::style::settings::transform::Counting;
@@ -228,11 +229,15 @@ impl Steps<'_, '_> {
             return;
         }
         for Version { whole, panels, .. } in &mut self.versions {
-            codes::hide(whole, self.log);
+            if let Some(shortened) = Shortened::of(whole) {
+                let labels = counted(shortened.count, "label");
+                self.log.notice(format!("left the database's code out of {labels}; --label-by id shows it"));
+                shortened.give_to(whole.to_mut());
+            }
             for panel in panels {
-                let mut own = Cow::Owned(std::mem::take(panel));
-                codes::hide(&mut own, &Log::default());
-                *panel = own.into_owned();
+                if let Some(shortened) = Shortened::of(panel) {
+                    shortened.give_to(panel);
+                }
             }
         }
     }

@@ -23,10 +23,9 @@ fn final_name<'a>(name: &'a str, renamings: &HashMap<String, &'a str>) -> Result
 pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
     let renamings: HashMap<String, &str> =
         pairs.rows.iter().map(|[old, new]| (old.to_lowercase(), new.as_str())).collect();
-    let is_row = |node: usize| network.is_row(node);
     // A new name takes the spelling that a node has already, so that the two merge.
     let mut spellings: HashMap<String, &str> = HashMap::new();
-    for node in (0..network.node_count()).filter(|&node| !is_row(node)) {
+    for node in (0..network.node_count()).filter(|&node| !network.is_row(node)) {
         let id = network.ids[node].as_str();
         spellings.entry(id.to_lowercase()).and_modify(|known| *known = id.min(known)).or_insert(id);
     }
@@ -37,7 +36,7 @@ pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
     let mut ids = Vec::new();
     let mut renamed = 0;
     for (node, id) in network.ids.iter().enumerate() {
-        let mut name = if is_row(node) { id.as_str() } else { final_name(id, &renamings)? };
+        let mut name = if network.is_row(node) { id.as_str() } else { final_name(id, &renamings)? };
         if name.is_empty() && !id.is_empty() {
             numbers.push(None);
             continue;
@@ -49,7 +48,7 @@ pub fn merged(network: &Network, pairs: Pairs) -> Result<Network> {
             }
         }
         let next = nodes.len() as u32;
-        let number = if is_row(node) { next } else { *places.entry(name).or_insert(next) };
+        let number = if network.is_row(node) { next } else { *places.entry(name).or_insert(next) };
         if number == next {
             nodes.push(node as u32);
             ids.push(name.to_string());

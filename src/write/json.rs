@@ -257,6 +257,8 @@ fn edge_record(index: usize, picture: &Picture) -> EdgeRecord<'_> {
         .map(|place| &picture.edges[picture.edges.len() - picture.continued.len() + place]);
     far.inspect(|far| picture.route(far, &mut far_points));
     picture.route(edge, &mut points);
+    let form = edge.form();
+    let arrow = far.unwrap_or(edge).form().arrow;
     EdgeRecord {
         source: &picture.nodes[edge.source as usize].id,
         target: &picture.nodes[edge.target as usize].id,
@@ -265,10 +267,10 @@ fn edge_record(index: usize, picture: &Picture) -> EdgeRecord<'_> {
         opacity: edge.opacity,
         dash: edge.pen().dash,
         far_points: pairs(&far_points),
-        arrow: far.unwrap_or(edge).form().arrow,
-        tail_arrow: edge.form().tail_arrow,
-        head: (far.unwrap_or(edge).form().arrow > 0.0).then_some(edge.form().head_shapes[1]),
-        tail: (edge.form().tail_arrow > 0.0).then_some(edge.form().head_shapes[0]),
+        arrow,
+        tail_arrow: form.tail_arrow,
+        head: (arrow > 0.0).then_some(form.head_shapes[1]),
+        tail: (form.tail_arrow > 0.0).then_some(form.head_shapes[0]),
         points: pairs(&points),
         panel: picture.nodes[edge.source as usize].panel,
     }

@@ -10,6 +10,7 @@ use crate::analysis::listing::Listing;
 use crate::analysis::{Context, Names};
 use crate::base::color::Rgb;
 use crate::base::wording::{counted, thousands};
+use crate::design::choices::has_own_hues;
 use crate::design::dense::{ARC_GRAYS, CHORD_SIDE, MAX_ARCS, USUAL_ARCS};
 use crate::encode::{self, Encoded, Highlight, Rows};
 use crate::guide::{SizeHint, Wording, page_layout};
@@ -18,8 +19,6 @@ use crate::scene::{Legend, PageLayout, Swatch};
 use crate::style::palette::{MANY_COLORS, hues};
 use crate::style::scale::Rule;
 use crate::{Error, Result};
-
-const KEYS: [&str; 1] = ["nodes.size_by"];
 
 #[derive(Clone, Copy)]
 struct Ribbon {
@@ -137,7 +136,7 @@ impl<'a> Chord<'a> {
             ARC_GRAYS.map(|lightness| Rgb::gray(settings.ink(lightness))).into()
         } else if !settings.palette.colors.is_empty() {
             settings.palette.colors.clone()
-        } else if crate::design::choices::has_own_hues(settings, self.order.len()) {
+        } else if has_own_hues(settings, self.order.len()) {
             hues(settings.nodes.lightness.0, settings.nodes.chroma.0, false)
         } else {
             MANY_COLORS.into()
@@ -184,7 +183,7 @@ fn put_in_order(ribbons: &mut [Ribbon], order: &[u32]) {
 
 impl Chart for Chord<'_> {
     fn uses(&self, key: &str) -> bool {
-        KEYS.iter().chain(&filled::KEYS).any(|start| key.starts_with(start))
+        filled::KEYS.iter().any(|start| key.starts_with(start))
     }
 
     fn page(&self) -> Result<PageLayout> {

@@ -6,7 +6,7 @@ use crate::analysis::{Categories, Context, topics};
 use crate::base::color::Rgb;
 use crate::base::geometry::Point;
 use crate::base::vocabulary::Channel;
-use crate::chart::areas;
+use crate::chart::{areas, filled};
 use crate::encode::gray::tone;
 use crate::encode::{Plain, Rows, encode};
 use crate::mark::cells::{CellBorder, CellLook};
@@ -239,6 +239,6 @@ fn similarity(chart: &Icicle) -> Result<Option<Legend>> {
     let rule = Rule { title: Some("Share of words in common".into()), ..Rule::line("similarity", points) };
     let columns = [Column { name: "similarity".into(), values: Values::Number(vec![0.0, 1.0]) }];
     let colors = encode(&rule.into(), &Rows::of_columns(context, 2, &columns), &Plain)?;
-    let legend = crate::chart::filled::legend(context, &colors, 2, &[]);
+    let legend = filled::legend(context, &colors, 2, &[]);
     Ok(legend.map(|legend| Legend { rows: scene::Expected::None, ..legend }))
 }

@@ -20,8 +20,7 @@ use crate::guide::{SizeHint, Wording, page_layout};
 use crate::layout::matrix::Axes;
 use crate::scene::{Legend, PageLayout};
 
-const KEYS: [&str; 5] =
-    ["nodes.size_by", "matrix.", "edges.label_by", "highlight.selected_color", "highlight.match_color"];
+const KEYS: [&str; 4] = ["matrix.", "edges.label_by", "highlight.selected_color", "highlight.match_color"];
 
 pub struct Matrix<'a> {
     context: &'a Context<'a>,

@@ -119,12 +119,15 @@ fn claim_all(placer: &mut Placer, labels: &[Label]) {
 }
 
 fn tell_of_cut(stage: &Stage, written: &Written) {
+    if stage.context.settings.labels.longest != 0 {
+        return;
+    }
     let is_cut = |label: &&Label| {
         let name = |dot: u32| stage.names.of(stage.tables.nodes.rows[dot as usize] as usize);
         label.text.contains('…') && label.node().is_some_and(|dot| !name(dot).contains('…'))
     };
     let count = written.labels.iter().filter(is_cut).count();
-    if count > 0 && stage.context.settings.labels.longest == 0 {
+    if count > 0 {
         let names = counted(count, "long name");
         stage.context.log.notice(format!("cut {names} short; `labels.text` can give a node other words"));
     }

@@ -111,7 +111,6 @@ impl Wash {
         });
         keep_hidden(&mut is_washed, &picture.edges, &centers, WashCells::over(page, side * COVER_CELL));
         let order: Vec<u32> = layer.order.iter().copied().filter(|&edge| !is_washed[edge as usize]).collect();
-
         if order.len() * 2 > layer.order.len() {
             return None;
         }

@@ -23,7 +23,7 @@ pub use looks::{RawLooks, Sparse, color, lenient_number};
 pub use markup::plain_text;
 pub use notes::{Notes, excerpt};
 pub use positions::Axes;
-pub use typing::better_reading;
+pub use typing::likelier_mark;
 pub use units::Quantity;
 
 use super::background::Background;

@@ -167,14 +167,11 @@ impl ColumnParser<'_> {
     }
 
     fn decimal_mark(&mut self, column: &RawColumn) -> char {
-        let &[likelier, other] = self.marks() else { return self.marks()[0] };
-        // Without a comma, only a file that could group thousands with points is in doubt.
-        let has_comma = column.contains(',');
-        if !has_comma && !self.prefers_comma {
-            return '.';
+        if let &[given] = self.marks() {
+            return given;
         }
-        let readings = if has_comma { [likelier, other] } else { ['.', ','] };
-        let (mark, ambiguous) = better_reading(column.cells(), readings, |text, mark| column.number(text, mark));
+        let parse = |text: &str, mark| column.number(text, mark);
+        let (mark, ambiguous) = likelier_mark(column.cells(), column.contains(','), self.prefers_comma, parse);
         if let Some(cell) = ambiguous {
             let (read, alternative) = if mark == '.' { ("point", "comma") } else { ("comma", "point") };
             self.warn_of_ambiguity(column, cell, &format!("with a decimal {read}"), &format!("decimal={alternative}"));
@@ -275,8 +272,23 @@ fn are_numbers_and_bounds(column: &RawColumn) -> bool {
         && is_mostly_numbers(column)
 }
 
+/// The decimal mark where none is given; then also a value that the other mark would read otherwise.
+pub fn likelier_mark<'a>(
+    cells: impl Iterator<Item = Cell<'a>>,
+    has_comma: bool,
+    prefers_comma: bool,
+    parse: impl Fn(&str, char) -> Option<f64>,
+) -> (char, Option<Cell<'a>>) {
+    // Without a comma, only a file that could group thousands with points is in doubt.
+    if !has_comma && !prefers_comma {
+        return ('.', None);
+    }
+    let readings = if has_comma && prefers_comma { [',', '.'] } else { ['.', ','] };
+    better_reading(cells, readings, parse)
+}
+
 /// The reading that understands more values, or else the first; then also a value on which the two disagree.
-pub fn better_reading<'a, R: Copy, T: PartialEq>(
+fn better_reading<'a, R: Copy, T: PartialEq>(
     cells: impl Iterator<Item = Cell<'a>>,
     readings: [R; 2],
     parse: impl Fn(&str, R) -> Option<T>,

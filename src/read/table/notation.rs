@@ -2,7 +2,7 @@
 
 use super::sample::Sample;
 use crate::network::spelling::parse_number_marked;
-use crate::read::build::{Builder, Cell, better_reading, excerpt};
+use crate::read::build::{Builder, Cell, excerpt, likelier_mark};
 use crate::style::settings::input::DecimalMark;
 
 pub struct Notation {
@@ -24,11 +24,7 @@ impl Notation {
             rows.flat_map(|row| columns.iter().map(|&column| Cell { row: 0, text: row.cell(column), line: row.line }))
         };
         let has_comma = cells().any(|cell| cell.text.contains(','));
-        if !has_comma && !may_group_by_points {
-            return Self { mark: '.', may_group_by_points };
-        }
-        let readings = if has_comma && may_group_by_points { [',', '.'] } else { ['.', ','] };
-        let (mark, ambiguous) = better_reading(cells(), readings, parse_number_marked);
+        let (mark, ambiguous) = likelier_mark(cells(), has_comma, may_group_by_points, parse_number_marked);
         if let Some(Cell { text, .. }) = ambiguous {
             let [read, other] = if mark == '.' { ["point", "comma"] } else { ["comma", "point"] };
             builder.notes.notice(format!(

@@ -188,31 +188,30 @@ fn link(picture: &Picture, edge: &Edge, step: f32) -> EdgeRecord {
         let from = std::mem::replace(&mut last, here);
         [here[0].saturating_sub(from[0]), here[1].saturating_sub(from[1])]
     };
+    let form = edge.form();
     EdgeRecord {
         source: edge.source,
         target: edge.target,
         width: exact(edge.width),
         color: edge.color,
         opacity: exact(edge.opacity),
-        dash: edge.form().dash.map(|dash| [dash.on, dash.off].map(exact)),
-        arrow: exact(edge.form().arrow),
-        tail_arrow: (edge.form().tail_arrow > 0.0).then(|| exact(edge.form().tail_arrow)),
-        heads: (edge.form().head_shapes != [Arrowhead::default(); 2]).then(|| [0, 1].map(|end| head_parts(edge, end))),
-        steps: picture.points[edge.form().route.start as usize..edge.form().route.end as usize]
-            .iter()
-            .flat_map(from_last)
-            .collect(),
+        dash: form.dash.map(|dash| [dash.on, dash.off].map(exact)),
+        arrow: exact(form.arrow),
+        tail_arrow: (form.tail_arrow > 0.0).then(|| exact(form.tail_arrow)),
+        heads: (form.head_shapes != [Arrowhead::default(); 2]).then(|| [0, 1].map(|end| head_parts(edge, end))),
+        steps: picture.points[form.route.start as usize..form.route.end as usize].iter().flat_map(from_last).collect(),
     }
 }
 
 /// In lengths of the head, from its base. A part of no width is a wedge.
 fn head_parts(edge: &Edge, end: usize) -> Vec<Value> {
-    let length = [edge.form().tail_arrow, edge.form().arrow][end].max(edge.width);
+    let form = edge.form();
+    let length = [form.tail_arrow, form.arrow][end].max(edge.width);
     let part = |part: HeadPart| {
         let width = if let HeadPart::Line(_, width) = part { width } else { 0.0 };
         json!({ "points": corners(part.points()), "width": exact(width) })
     };
-    unit_parts(edge.form().head_shapes[end], edge.width / length).into_iter().map(part).collect()
+    unit_parts(form.head_shapes[end], edge.width / length).into_iter().map(part).collect()
 }
 
 fn label(label: &Label, interactive: &Interactive, assets: &mut Assets) -> Value {
